@@ -1,0 +1,12 @@
+package consens.field;
+
+/** A rectangle in metres. */
+public record Area(double minX, double minY, double width, double height) {
+  public double centreX() {
+    return minX + width / 2;
+  }
+
+  public double centreY() {
+    return minY + height / 2;
+  }
+}

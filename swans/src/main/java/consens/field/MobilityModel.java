@@ -1,0 +1,16 @@
+package consens.field;
+
+import consens.param.Model;
+import consens.param.Parameter;
+import consens.param.Settings;
+
+/** A way to place and move nodes, chosen with {@code mobility.model}. */
+public interface MobilityModel extends Model {
+  /** The number of nodes that the scenario asks for. */
+  Parameter<Integer> NODES =
+      Parameter.count(
+          "nodes", 100, 1, 1_000_000, "Number of nodes, without the base station or gateway.");
+
+  /** Reads and checks the settings. */
+  Mobility configure(Settings settings);
+}

@@ -1,0 +1,28 @@
+package consens.kernel;
+
+/** Simulated time is a {@code long} of nanoseconds. These are its units. */
+public final class Time {
+  public static final long MICROSECOND = 1_000;
+  public static final long MILLISECOND = 1_000_000;
+  public static final long SECOND = 1_000_000_000;
+
+  /** Later than any run ends, yet small enough to add to the present without overflow. */
+  public static final long NEVER = Long.MAX_VALUE / 4;
+
+  private Time() {}
+
+  /** Converts to nanoseconds, at most {@link #NEVER}. */
+  public static long ofSeconds(double seconds) {
+    return Math.min(NEVER, Math.round(seconds * SECOND));
+  }
+
+  /** Converts nanoseconds to seconds. */
+  public static double toSeconds(long nanos) {
+    return nanos / (double) SECOND;
+  }
+
+  /** How long it takes to send so many bytes. */
+  public static long toSend(long bytes, double bitsPerSecond) {
+    return ofSeconds(bytes * 8.0 / bitsPerSecond);
+  }
+}

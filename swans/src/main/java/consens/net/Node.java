@@ -1,0 +1,35 @@
+package consens.net;
+
+import consens.kernel.Clock;
+import consens.random.RandomStream;
+import java.util.OptionalInt;
+
+/** What a real node knows of itself, and all that a protocol sees of the simulation. */
+public interface Node {
+  /** Its address, from 0. */
+  int id();
+
+  /** Time and timers. */
+  Clock clock();
+
+  /** The protocol's own random stream on this node. */
+  RandomStream random();
+
+  /** The way to other nodes. */
+  Port port();
+
+  /** The share of its battery that is left, from 0 to 1. */
+  double battery();
+
+  /** How often so far it has lost a link to a neighbour, changed station or gone off the air. */
+  int linkChanges();
+
+  /** The base station that serves it, if it has one. */
+  OptionalInt station();
+
+  /**
+   * Lets the receiver doze until a time, or wakes it if that time is not in the future. A dozing
+   * node misses packets that begin meanwhile, but can send. A node that must relay stays awake.
+   */
+  void dozeUntil(long time);
+}

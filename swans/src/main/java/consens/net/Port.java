@@ -1,0 +1,34 @@
+package consens.net;
+
+import java.util.List;
+
+/**
+ * A protocol's only way to the network, whichever that is. Any message may be lost, late or
+ * repeated. No method calls back before it returns.
+ */
+public interface Port {
+  /** A hop limit that reaches the whole network. */
+  int EVERYWHERE = Integer.MAX_VALUE;
+
+  /** Sends a message to a node or an {@linkplain #audienceOf audience}. */
+  default void send(int address, Message message, Priority priority) {
+    send(address, List.of(message), priority);
+  }
+
+  /**
+   * Sends messages as one packet. Each starts a new frame, and none is delivered before its end.
+   */
+  void send(int address, List<? extends Message> messages, Priority priority);
+
+  /** Sends a message to every other node within so many hops. A cell counts as one hop. */
+  void broadcast(int hopLimit, Message message, Priority priority);
+
+  /**
+   * The address that reaches a node together with all who can share that transmission: its whole
+   * cell, or on a multi-hop network the node alone.
+   */
+  int audienceOf(int node);
+
+  /** How many frames a message of this size fills. */
+  int framesFor(int bytes);
+}

@@ -1,0 +1,31 @@
+package consens.net.internal;
+
+import consens.net.Node;
+import consens.net.Port;
+import java.util.OptionalInt;
+
+/** What lies behind every {@link Port} of one run. It delivers through the {@link Switchboard}. */
+public interface Network {
+  /** Takes a packet. It announces the packet's end exactly once, and nothing before it returns. */
+  void send(Packet packet);
+
+  Framing framing();
+
+  /** See {@link Port#audienceOf}. */
+  int audienceOf(int node);
+
+  /** See {@link Node#station}. */
+  OptionalInt stationOf(int node);
+
+  /** Links that the node has lost while it was on the air. */
+  int brokenLinks(int node);
+
+  /** See {@link Node#dozeUntil}. */
+  void dozeUntil(int node, long time);
+
+  /** See {@link Node#battery}. */
+  double battery(int node);
+
+  /** The joules that the node's radio has used since time 0. */
+  double energyUsed(int node);
+}

@@ -1,0 +1,65 @@
+package consens.net.internal;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A frame that has ended, and its fate at each intended receiver. It is reused for the next. */
+public final class Transmission {
+  private final IntArrayList losers = new IntArrayList();
+  private final List<FrameLoss> causes = new ArrayList<>();
+  private int sender;
+  private int bytes;
+  private long start;
+  private int intended;
+
+  /** Begins the record of a frame that ends now. */
+  public void reset(int sender, int bytes, long start) {
+    this.sender = sender;
+    this.bytes = bytes;
+    this.start = start;
+    intended = 0;
+    losers.clear();
+    causes.clear();
+  }
+
+  /** Adds intended receivers. They got the frame unless {@link #lose} says otherwise. */
+  public void intend(int receivers) {
+    intended += receivers;
+  }
+
+  /** Notes that an intended receiver did not get the frame. */
+  public void lose(int receiver, FrameLoss cause) {
+    losers.add(receiver);
+    causes.add(cause);
+  }
+
+  public int sender() {
+    return sender;
+  }
+
+  /** Its length on the air, with all headers. */
+  public int bytes() {
+    return bytes;
+  }
+
+  public long start() {
+    return start;
+  }
+
+  public int received() {
+    return intended - losses();
+  }
+
+  public int losses() {
+    return losers.size();
+  }
+
+  public int loser(int index) {
+    return losers.getInt(index);
+  }
+
+  public FrameLoss cause(int index) {
+    return causes.get(index);
+  }
+}

@@ -1,0 +1,47 @@
+package consens.random;
+
+import consens.kernel.Time;
+import consens.random.internal.Draws;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+
+/** A sequence of random numbers that is the same on every JDK. */
+public final class RandomStream {
+  private final XoRoShiRo128PlusPlus generator;
+
+  RandomStream(long key) {
+    generator = new XoRoShiRo128PlusPlus(Draws.key(key, 0), Draws.key(key, 1));
+  }
+
+  /** Sixty-four random bits. */
+  public long nextLong() {
+    return generator.nextLong();
+  }
+
+  /** Uniform on 0 to {@code bound - 1}. */
+  public int nextInt(int bound) {
+    return generator.nextInt(bound);
+  }
+
+  /** Uniform on (0, 1). */
+  public double uniform() {
+    return Draws.uniform(generator.nextLong());
+  }
+
+  /** Uniform between two values. */
+  public double uniform(double low, double high) {
+    return low + (high - low) * uniform();
+  }
+
+  /** A time uniform between zero and a limit, in nanoseconds. */
+  public long timeUpTo(long limit) {
+    return (long) (limit * uniform());
+  }
+
+  /** An exponential time of at least 1 ns. A mean of {@link Time#NEVER} gives just that. */
+  public long exponentialTime(long mean) {
+    if (mean >= Time.NEVER) {
+      return Time.NEVER;
+    }
+    return Math.max(1, Math.min(Time.NEVER, Math.round(-mean * StrictMath.log(uniform()))));
+  }
+}
