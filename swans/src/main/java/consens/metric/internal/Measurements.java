@@ -4,6 +4,7 @@ import consens.metric.Metric;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 
 /** The figures of one run. A metric that does not apply, or is a ratio of nothing, is absent. */
 public final class Measurements {
@@ -18,9 +19,9 @@ public final class Measurements {
   }
 
   /** Records a ratio, unless there was nothing to divide by. */
-  public void putRatio(Metric metric, double part, double whole) {
+  public void putRatio(Metric metric, long part, long whole) {
     if (whole != 0) {
-      put(metric, part / whole);
+      put(metric, part / (double) whole);
     }
   }
 
@@ -28,5 +29,10 @@ public final class Measurements {
   public OptionalDouble get(Metric metric) {
     Double value = values.get(metric.name());
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  /** All values, by the names of their metrics. */
+  public Map<String, Double> byName() {
+    return new TreeMap<>(values);
   }
 }

@@ -1,8 +1,11 @@
 package consens.net.internal;
 
+import consens.metric.internal.Measurements;
+import consens.metric.internal.Period;
 import consens.net.Node;
 import consens.net.Port;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 
 /** What lies behind every {@link Port} of one run. It delivers through the {@link Switchboard}. */
 public interface Network {
@@ -28,4 +31,7 @@ public interface Network {
 
   /** The joules that the node's radio has used since time 0. */
   double energyUsed(int node);
+
+  /** Starts to measure a period. The result records the figures when the run has ended. */
+  Consumer<Measurements> meter(Period period);
 }

@@ -24,12 +24,7 @@ public final class LayeredSettings implements Settings {
 
   /** Settings from {@code key=value} strings. */
   public static LayeredSettings of(String... assignments) {
-    Map<String, Setting> given = new HashMap<>();
-    for (String assignment : assignments) {
-      String[] parts = assignment.split("=", 2);
-      given.put(parts[0], new Setting(parts[1], "settings"));
-    }
-    return new LayeredSettings(given);
+    return new LayeredSettings(Setting.parseAll(assignments));
   }
 
   /** Lets a chosen model's defaults replace those added before. */

@@ -1,0 +1,39 @@
+package consens.cli.internal;
+
+import consens.scenario.internal.Assignments;
+import consens.scenario.internal.Scenario;
+import consens.simulation.internal.Catalog;
+import java.nio.file.Path;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
+
+/** The options that change a scenario. */
+final class ScenarioOptions {
+  static final Option SET =
+      Command.valued(
+          "set", "KEY=VALUE", "Give a key this value, in place of any sweep of it (repeatable)");
+  static final Option SWEEP =
+      Command.valued("sweep", "KEY=A,B,C", "Try each of these values (repeatable)");
+  static final Option RUNS = Command.valued("runs", "N", "Independent runs of each point");
+  static final Option SEED = Command.valued("seed", "N", "Root of all random streams");
+
+  private ScenarioOptions() {}
+
+  /** Applies the options in the order given, so that the last word on a key holds. */
+  static Scenario apply(Catalog catalog, Scenario loaded, CommandLine line) {
+    Assignments assignments = new Assignments(catalog, Path.of(""));
+    Scenario scenario = loaded;
+    for (Option option : line.getOptions()) {
+      String name = option.getLongOpt();
+      scenario =
+          switch (name) {
+            case "set" -> assignments.set(scenario, option.getValue(), "--set");
+            case "sweep" -> assignments.sweep(scenario, option.getValue());
+            case "runs", "seed" ->
+                assignments.set(scenario, name + "=" + option.getValue(), "--" + name);
+            default -> scenario;
+          };
+    }
+    return scenario;
+  }
+}

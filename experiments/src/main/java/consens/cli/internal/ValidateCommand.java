@@ -1,0 +1,53 @@
+package consens.cli.internal;
+
+import consens.results.internal.Table;
+import consens.simulation.internal.Catalog;
+import consens.validation.internal.Bench;
+import consens.validation.internal.Check;
+import consens.validation.internal.ClosedForms;
+import consens.validation.internal.IdealCellReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
+
+/** Sets our figures beside closed forms and reference figures. */
+final class ValidateCommand implements Command {
+  @Override
+  public String usage() {
+    return "validate";
+  }
+
+  @Override
+  public String summary() {
+    return "Compare our figures with closed forms and with other simulators";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(
+        Command.flag("full", "Compare every row of the ideal cell's reference, not a sample"));
+  }
+
+  @Override
+  public int execute(CommandLine line, Terminal terminal) {
+    Bench bench = new Bench(Catalog.load());
+    List<Check> all = new ArrayList<>();
+    BiConsumer<String, List<Check>> show =
+        (title, checks) -> {
+          all.addAll(checks);
+          List<String> headers = List.of(title, "expected", "ours", "tolerance", "verdict");
+          terminal
+              .out()
+              .println(new Table(headers, checks.stream().map(Check::cells).toList(), 1).toText());
+        };
+    show.accept("Closed forms", ClosedForms.all(bench));
+    show.accept(
+        "Ideal cell, mean of 20 runs, beside an independent model",
+        IdealCellReference.compare(bench, line.hasOption("full")));
+    long failed = all.stream().filter(check -> !check.passes()).count();
+    terminal.out().println(all.size() - failed + " of " + all.size() + " checks pass.");
+    return failed == 0 ? DONE : FAILED;
+  }
+}

@@ -1,0 +1,97 @@
+package consens.results.internal;
+
+import consens.audit.internal.QueryMetrics;
+import consens.caching.internal.Caching;
+import consens.cell.internal.CellLoad;
+import consens.metric.Metric;
+import consens.metric.internal.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Says in plain words when figures should not be taken at face value. */
+public final class Cautions {
+  private static final double SATURATED = 0.97;
+  private static final double NEARLY_SATURATED = 0.85;
+  private static final double UPLINK_SATURATED = 0.7;
+  private static final double ENOUGH_ANSWERED = 0.98;
+  private static final double WARM_ENOUGH = 0.9;
+  private static final int POINTS_NAMED = 4;
+
+  private final Results results;
+  private final List<String> cautions = new ArrayList<>();
+
+  private Cautions(Results results) {
+    this.results = results;
+  }
+
+  /** One paragraph for each kind of trouble, naming the points that have it. */
+  public static List<String> about(Results results) {
+    Cautions found = new Cautions(results);
+    found.check(
+        QueryMetrics.VIOLATIONS,
+        count -> count > 0,
+        "A protocol broke the guarantee that it declares",
+        "That is a fault in the protocol.");
+    found.check(
+        CellLoad.DOWNLINK,
+        busy -> busy >= SATURATED,
+        "The downlink is saturated",
+        "More is asked for than it can carry, so delay mostly reflects the backlog and the"
+            + " time-out.");
+    found.check(
+        CellLoad.DOWNLINK,
+        busy -> busy >= NEARLY_SATURATED && busy < SATURATED,
+        "The downlink is close to saturation",
+        "Small changes in load or loss move the delay a lot.");
+    found.check(
+        CellLoad.UPLINK,
+        load -> load >= UPLINK_SATURATED,
+        "The uplink is saturated",
+        "Requests wait or collide more than they get through.");
+    found.check(
+        QueryMetrics.ANSWERED,
+        share -> share < ENOUGH_ANSWERED,
+        "Many queries went unanswered",
+        "That is the share answered. Delay covers only those, so it looks better than it is.");
+    found.check(
+        Caching.WARMTH,
+        share -> share < WARM_ENOUGH,
+        "The warm-up is too short to fill the caches",
+        "That is how full they were when counting began, compared with the end. Raise warmup and"
+            + " duration.");
+    found.check(
+        QueryMetrics.QUERIES,
+        count -> count == 0,
+        "No query was issued after the warm-up",
+        "Raise duration.");
+    return found.cautions;
+  }
+
+  private void check(
+      Metric metric, java.util.function.DoublePredicate isTrouble, String finding, String advice) {
+    List<PointSummary> points =
+        results.points().stream()
+            .filter(
+                point ->
+                    point.get(metric).filter(found -> isTrouble.test(found.mean())).isPresent())
+            .toList();
+    if (points.isEmpty()) {
+      return;
+    }
+    String named =
+        points.stream()
+            .limit(POINTS_NAMED)
+            .map(point -> results.describe(point.row()) + " (" + figure(metric, point) + ")")
+            .collect(Collectors.joining(", "));
+    String more =
+        points.size() > POINTS_NAMED ? " and " + (points.size() - POINTS_NAMED) + " more" : "";
+    cautions.add(finding + " at " + named + more + ". " + advice);
+  }
+
+  private static String figure(Metric metric, PointSummary point) {
+    double mean = point.meanOr(metric, 0);
+    boolean isShare = metric.name().endsWith("_ratio") || metric.name().endsWith("_utilization");
+    return isShare ? Numbers.percent(mean) : Numbers.significant(mean, 3);
+  }
+}

@@ -1,0 +1,125 @@
+package consens.results.internal;
+
+import consens.audit.internal.QueryMetrics;
+import consens.metric.Metric;
+import consens.metric.internal.Numbers;
+import consens.scenario.internal.Plan;
+import consens.store.internal.AtomicFiles;
+import consens.store.internal.StoredRun;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/** Writes the tables of a result folder. */
+final class CsvFiles {
+  private static final CSVFormat FORMAT =
+      CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+  private static final Pattern FORMULA = Pattern.compile("(?s)(?!-[0-9.]+$)\\s*[=+@-].*");
+  private static final int INTERVAL_DIGITS = 6;
+
+  private interface Rows {
+    void printTo(CSVPrinter csv) throws IOException;
+  }
+
+  private CsvFiles() {}
+
+  static void writeRuns(Results results) {
+    List<Metric> metrics = results.manifest().metrics();
+    write(
+        results,
+        "runs.csv",
+        Stream.concat(Stream.of("run"), metrics.stream().map(Metric::name)),
+        csv -> {
+          for (Plan.Row row : results.manifest().points()) {
+            for (StoredRun run : results.runsOf(row)) {
+              printLabels(csv, row);
+              csv.print(run.run());
+              printValues(csv, metrics, run.metrics());
+            }
+          }
+        });
+  }
+
+  static void writeGroups(Results results) {
+    List<Metric> metrics = QueryMetrics.ALL;
+    write(
+        results,
+        "groups.csv",
+        Stream.concat(Stream.of("run", "group"), metrics.stream().map(Metric::name)),
+        csv -> {
+          for (Plan.Row row : results.manifest().points()) {
+            for (StoredRun run : results.runsOf(row)) {
+              for (Map.Entry<String, Map<String, Double>> group : run.groups().entrySet()) {
+                printLabels(csv, row);
+                csv.print(run.run());
+                csv.print(asText(group.getKey()));
+                printValues(csv, metrics, group.getValue());
+              }
+            }
+          }
+        });
+  }
+
+  static void writeSummary(Results results) {
+    List<Metric> metrics = results.manifest().metrics();
+    Stream<String> names =
+        metrics.stream().flatMap(metric -> Stream.of(metric.name(), metric.name() + "_ci95"));
+    write(
+        results,
+        "summary.csv",
+        Stream.concat(Stream.of("runs"), names),
+        csv -> {
+          for (PointSummary point : results.points()) {
+            printLabels(csv, point.row());
+            csv.print(point.runs());
+            for (Metric metric : metrics) {
+              Optional<Estimate> estimate = point.get(metric);
+              csv.print(estimate.map(found -> Numbers.forFile(found.mean())).orElse(""));
+              OptionalDouble halfWidth =
+                  estimate.map(Estimate::halfWidth).orElse(OptionalDouble.empty());
+              csv.print(
+                  halfWidth.isPresent()
+                      ? Numbers.significant(halfWidth.getAsDouble(), INTERVAL_DIGITS)
+                      : "");
+            }
+            csv.println();
+          }
+        });
+  }
+
+  private static void write(Results results, String name, Stream<String> headers, Rows rows) {
+    AtomicFiles.write(
+        results.folder().file(name),
+        out -> {
+          CSVPrinter csv = new CSVPrinter(out, FORMAT);
+          csv.printRecord(Stream.concat(results.manifest().columns().stream(), headers).toList());
+          rows.printTo(csv);
+        });
+  }
+
+  private static void printLabels(CSVPrinter csv, Plan.Row row) throws IOException {
+    for (String value : row.values()) {
+      csv.print(asText(value));
+    }
+  }
+
+  private static void printValues(CSVPrinter csv, List<Metric> metrics, Map<String, Double> values)
+      throws IOException {
+    for (Metric metric : metrics) {
+      Double value = values.get(metric.name());
+      csv.print(value == null ? "" : Numbers.forFile(value));
+    }
+    csv.println();
+  }
+
+  /** A leading apostrophe keeps a spreadsheet from running a name as a formula. */
+  static String asText(String label) {
+    return FORMULA.matcher(label).matches() ? "'" + label : label;
+  }
+}

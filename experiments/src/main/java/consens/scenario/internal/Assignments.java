@@ -1,0 +1,84 @@
+package consens.scenario.internal;
+
+import consens.param.InputException;
+import consens.param.Parameter;
+import consens.param.internal.Setting;
+import consens.simulation.internal.Catalog;
+import consens.simulation.internal.RunParameters;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Checks keys and values as the user wrote them, in a file or on the command line. */
+public final class Assignments {
+  private final Catalog catalog;
+  private final Path folder;
+
+  /** Paths are taken as relative to the folder. */
+  public Assignments(Catalog catalog, Path folder) {
+    this.catalog = catalog;
+    this.folder = folder;
+  }
+
+  /** Applies {@code --set KEY=VALUE}. */
+  public Scenario set(Scenario scenario, String assignment, String option) {
+    String[] parts = split(assignment, option, "KEY=VALUE");
+    return scenario.set(parts[0], check(parts[0], parts[1], option));
+  }
+
+  /** Applies {@code --sweep KEY=A,B,C}. */
+  public Scenario sweep(Scenario scenario, String assignment) {
+    String[] parts = split(assignment, "--sweep", "KEY=A,B,C");
+    return scenario.sweep(
+        parts[0], checkSweep(parts[0], List.of(parts[1].split(",", -1)), "--sweep"));
+  }
+
+  Setting check(String key, String text, String place) {
+    Parameter<?> parameter = catalog.parameter(key, place);
+    try {
+      parameter.parse(text);
+      boolean isPath = parameter.isFile() && !text.isBlank();
+      return new Setting(
+          isPath ? folder.resolve(text).toAbsolutePath().normalize().toString() : text.strip(),
+          place);
+    } catch (InputException | InvalidPathException e) {
+      throw new InputException(place, key + ": " + e.getMessage());
+    }
+  }
+
+  List<Setting> checkSweep(String key, List<String> texts, String place) {
+    Parameter<?> parameter = catalog.parameter(key, place);
+    if (parameter.equals(RunParameters.RUNS)) {
+      throw new InputException(place, "runs cannot be swept");
+    }
+    if (texts.isEmpty()) {
+      throw new InputException(place, key + ": a sweep needs at least one value");
+    }
+    List<Setting> settings = texts.stream().map(text -> check(key, text, place)).toList();
+    Set<String> seen = new HashSet<>();
+    for (Setting setting : settings) {
+      if (!seen.add(parameter.normalize(setting.text()))) {
+        throw new InputException(place, key + ": the value " + setting.text() + " is swept twice");
+      }
+    }
+    return settings;
+  }
+
+  void requirePerNode(String key, String place) {
+    if (!catalog.parameter(key, place).isPerNode()) {
+      throw new InputException(place, key + " is the same for all nodes, so a group cannot set it");
+    }
+  }
+
+  private static String[] split(String assignment, String option, String form) {
+    String[] parts = assignment.split("=", 2);
+    if (parts.length < 2) {
+      throw new InputException(option, "\"" + assignment + "\" is not of the form " + form);
+    }
+    parts[0] = parts[0].strip().toLowerCase(Locale.ROOT);
+    return parts;
+  }
+}

@@ -1,0 +1,20 @@
+package consens.scenario.internal;
+
+import java.util.List;
+
+/** The scenarios that run by name. */
+public final class BundledScenarios {
+  public static final List<String> NAMES = List.of("cell");
+
+  private BundledScenarios() {}
+
+  /** Its TOML. */
+  public static String text(String name) {
+    return Resources.text("/consens/scenarios/" + name + ".toml");
+  }
+
+  /** The comment on its first line. */
+  public static String summary(String name) {
+    return text(name).lines().findFirst().orElseThrow().substring("# ".length());
+  }
+}

@@ -1,0 +1,186 @@
+package consens.scenario.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.metric.Metric;
+import consens.param.Parameter;
+import consens.param.internal.NodeGroups;
+import consens.param.internal.Setting;
+import consens.protocol.internal.Sources;
+import consens.simulation.internal.Catalog;
+import consens.simulation.internal.RunParameters;
+import consens.simulation.internal.Setup;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+
+/** A scenario whose every point has been set up once, so that bad input shows before any run. */
+public final class Plan {
+  public static final String VARIANT = "variant";
+  private static final List<String> ALWAYS_LABELLED = List.of("protocol", "network", "channel");
+  private static final int ID_LENGTH = 16;
+
+  /**
+   * A point's row in the results.
+   *
+   * @param id a hash of all that the point's runs depend on
+   * @param values for each label column, with quantities as bare numbers in their base units
+   * @param texts the same, as the user wrote them
+   */
+  public record Row(String id, List<String> values, List<String> texts) {}
+
+  private final Catalog catalog;
+  private final Scenario scenario;
+  private final List<String> columns = new ArrayList<>(ALWAYS_LABELLED);
+  private final List<Row> rows = new ArrayList<>();
+  private final Set<Metric> metrics;
+  private final Map<String, String> inputs = new TreeMap<>();
+  private final Map<String, Set<String>> used = new LinkedHashMap<>();
+  private final Set<String> usedInGroups = new HashSet<>();
+
+  /** Checks every point. */
+  public Plan(Catalog catalog, Scenario scenario) {
+    this.catalog = catalog;
+    this.scenario = scenario;
+    metrics = new LinkedHashSet<>(catalog.commonMetrics());
+    if (!scenario.variants().isEmpty()) {
+      columns.add(VARIANT);
+    }
+    scenario.sweeps().keySet().stream()
+        .filter(key -> !ALWAYS_LABELLED.contains(key))
+        .forEach(columns::add);
+    RunParameters.ALL.forEach(parameter -> used.put(parameter.key(), new TreeSet<>()));
+    used.put(RunParameters.RUNS.key(), Set.of("" + scenario.runs()));
+    for (int index = 0; index < scenario.points(); index++) {
+      add(scenario.point(index), scenario.setUp(catalog, index));
+    }
+    used.values().removeIf(Set::isEmpty);
+  }
+
+  /** Whether a label column's values make sense without its name. */
+  public static boolean isSelfExplaining(String column) {
+    return ALWAYS_LABELLED.contains(column) || column.equals(VARIANT);
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  /** The columns that tell points apart. */
+  public List<String> columns() {
+    return List.copyOf(columns);
+  }
+
+  public List<Row> rows() {
+    return Collections.unmodifiableList(rows);
+  }
+
+  public List<Metric> metrics() {
+    return List.copyOf(metrics);
+  }
+
+  /** The hash of each input file, by path. */
+  public Map<String, String> inputs() {
+    return Collections.unmodifiableMap(inputs);
+  }
+
+  /** The scenario as TOML, with every value resolved. */
+  public String resolvedToml() {
+    return ScenarioWriter.write(scenario, used);
+  }
+
+  /** What the user should know before the runs start. */
+  public List<String> warnings() {
+    Set<String> warnings = new LinkedHashSet<>();
+    BiConsumer<String, Setting> check =
+        (key, setting) -> {
+          // A bundled scenario's own keys fall idle whenever the user picks another model.
+          boolean bundled =
+              BundledScenarios.NAMES.contains(scenario.name())
+                  && setting.place().startsWith(scenario.name() + ".toml:");
+          if (!bundled && !used.containsKey(key) && !usedInGroups.contains(key)) {
+            warnings.add(
+                setting.place()
+                    + ": "
+                    + key
+                    + " has no effect, since no run of this experiment uses it.");
+          }
+        };
+    scenario.values().forEach(check);
+    scenario.sweeps().forEach((key, values) -> check.accept(key, values.get(0)));
+    scenario.variants().forEach(variant -> variant.values().forEach(check));
+    scenario.groups().forEach(group -> group.values().forEach(check));
+    String sources = Sources.PARAMETER.key();
+    if (used.getOrDefault(sources, Set.of()).size() > 1
+        && !scenario.point(0).values().containsKey(sources)) {
+      warnings.add(
+          "Some of these protocols read a server's items and others the nodes' own, so their"
+              + " workloads differ. Set "
+              + sources
+              + " to compare them on one.");
+    }
+    return List.copyOf(warnings);
+  }
+
+  private void add(Scenario.Point point, Setup setup) {
+    NodeGroups<Map<String, String>> values = setup.used();
+    values
+        .others()
+        .forEach((key, text) -> used.computeIfAbsent(key, any -> new TreeSet<>()).add(text));
+    StringBuilder identity = new StringBuilder(identify(values.others()));
+    for (NodeGroups.Group<Map<String, String>> group : values.groups()) {
+      usedInGroups.addAll(group.value().keySet());
+      identity.append(List.of(group.name(), group.first(), group.last(), identify(group.value())));
+    }
+    metrics.addAll(setup.ownMetrics());
+    List<String> normalized = new ArrayList<>();
+    List<String> texts = new ArrayList<>();
+    for (String column : columns) {
+      if (column.equals(VARIANT)) {
+        normalized.add(point.variant());
+        texts.add(point.variant());
+      } else {
+        Setting given = point.values().get(column);
+        String text = given != null ? given.text() : requireNonNull(values.others().get(column));
+        Parameter<?> parameter = catalog.parameter(column, "");
+        // Without its folder, so that the row does not depend on where the files lie.
+        String shown = parameter.isFile() ? String.valueOf(Path.of(text).getFileName()) : text;
+        normalized.add(parameter.normalize(shown).intern());
+        texts.add(ALWAYS_LABELLED.contains(column) ? parameter.normalize(shown).intern() : shown);
+      }
+    }
+    rows.add(
+        new Row(
+            Hashes.of(identity.toString()).substring(0, ID_LENGTH),
+            List.copyOf(normalized),
+            List.copyOf(texts)));
+  }
+
+  private String identify(Map<String, String> values) {
+    Map<String, String> normalized = new TreeMap<>();
+    values.forEach(
+        (key, text) -> {
+          Parameter<?> parameter = catalog.parameter(key, "a model read an undeclared parameter");
+          boolean isFile = parameter.isFile() && !text.isEmpty();
+          normalized.put(
+              key,
+              isFile
+                  ? inputs.computeIfAbsent(text, path -> Hashes.of(Path.of(path)))
+                  : parameter.normalize(text));
+        });
+    return normalized.toString();
+  }
+}

@@ -1,0 +1,102 @@
+package consens.scenario.internal;
+
+import consens.param.InputException;
+import consens.param.internal.LayeredSettings;
+import consens.param.internal.Setting;
+import consens.simulation.internal.Catalog;
+import consens.simulation.internal.GroupSpec;
+import consens.simulation.internal.RunParameters;
+import consens.simulation.internal.Setup;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * An experiment as the user described it. Every key is known and every value well formed.
+ *
+ * @param sweeps the values of each swept key. The first key varies slowest.
+ */
+public record Scenario(
+    String name,
+    Map<String, Setting> values,
+    Map<String, List<Setting>> sweeps,
+    List<Variant> variants,
+    List<GroupSpec> groups) {
+  private static final int MAX_POINTS = 1_000_000;
+
+  /** A named set-up that differs from the others in several keys. */
+  public record Variant(String name, Map<String, Setting> values) {}
+
+  /**
+   * One combination of a variant and swept values.
+   *
+   * @param variant empty if the scenario has none
+   */
+  public record Point(String variant, Map<String, Setting> values) {}
+
+  /** Gives a key one value, in place of any sweep or variant's value. */
+  public Scenario set(String key, Setting setting) {
+    Scenario changed = without(key);
+    changed.values.put(key, setting);
+    changed.sweeps.remove(key);
+    return changed;
+  }
+
+  /** Sweeps a key, in place of any value or earlier sweep. */
+  public Scenario sweep(String key, List<Setting> settings) {
+    Scenario changed = without(key);
+    changed.sweeps.put(key, List.copyOf(settings));
+    return changed;
+  }
+
+  private Scenario without(String key) {
+    List<Variant> rest =
+        variants.stream()
+            .map(variant -> new Variant(variant.name(), minus(variant.values(), key)))
+            .toList();
+    return new Scenario(name, minus(values, key), new LinkedHashMap<>(sweeps), rest, groups);
+  }
+
+  private static Map<String, Setting> minus(Map<String, Setting> values, String key) {
+    Map<String, Setting> rest = new LinkedHashMap<>(values);
+    rest.remove(key);
+    return rest;
+  }
+
+  /** The runs of each point. */
+  public int runs() {
+    return new LayeredSettings(values).get(RunParameters.RUNS);
+  }
+
+  /** The size of the full product. */
+  public int points() {
+    long points = Math.max(1, variants.size());
+    for (List<Setting> sweep : sweeps.values()) {
+      points *= sweep.size();
+      if (points > MAX_POINTS) {
+        throw new InputException(
+            sweep.get(0).place(), "the sweep has more than the limit of " + MAX_POINTS + " points");
+      }
+    }
+    return (int) points;
+  }
+
+  /** One point of the product. Variants vary slowest. */
+  public Point point(int index) {
+    Map<String, Setting> merged = new LinkedHashMap<>(values);
+    int stride = points() / Math.max(1, variants.size());
+    Variant variant = variants.isEmpty() ? new Variant("", Map.of()) : variants.get(index / stride);
+    merged.putAll(variant.values());
+    for (Map.Entry<String, List<Setting>> sweep : sweeps.entrySet()) {
+      int size = sweep.getValue().size();
+      stride /= size;
+      merged.put(sweep.getKey(), sweep.getValue().get(index / stride % size));
+    }
+    return new Point(variant.name(), merged);
+  }
+
+  /** Chooses and checks the models of one point. */
+  public Setup setUp(Catalog catalog, int index) {
+    return new Setup(catalog, point(index).values(), groups);
+  }
+}

@@ -1,0 +1,56 @@
+package consens.simulation.internal;
+
+import consens.kernel.Scheduler;
+import consens.kernel.Time;
+import consens.metric.internal.Measurements;
+import consens.metric.internal.Period;
+import consens.net.internal.Application;
+import consens.net.internal.Network;
+import consens.net.internal.World;
+import java.util.function.Consumer;
+
+/** One simulation: a world, its network and what runs on it. */
+public final class Run {
+  private final World world;
+  private final Period period;
+  private final FrameMeter frames;
+  private final Consumer<Measurements> networkMeter;
+  private final Application.Running application;
+
+  Run(World world, Network network, Application application, Period period) {
+    this.world = world;
+    this.period = period;
+    frames = new FrameMeter(world.scheduler(), period);
+    world.events().add(frames);
+    networkMeter = network.meter(period);
+    this.application = application.install(world, network, period);
+  }
+
+  public World world() {
+    return world;
+  }
+
+  public Period period() {
+    return period;
+  }
+
+  public Application.Running application() {
+    return application;
+  }
+
+  /** Runs to the end of the period, and on under the same load until all that counts is settled. */
+  public Measurements finish() {
+    Scheduler scheduler = world.scheduler();
+    scheduler.runUntil(period.end());
+    while (!application.isSettled()) {
+      if (!scheduler.runNext(Time.NEVER)) {
+        throw new IllegalStateException("no event is left to settle the run");
+      }
+    }
+    Measurements results = new Measurements();
+    application.measure(results);
+    frames.measure(results);
+    networkMeter.accept(results);
+    return results;
+  }
+}

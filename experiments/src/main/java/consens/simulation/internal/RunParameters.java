@@ -1,0 +1,57 @@
+package consens.simulation.internal;
+
+import consens.field.MobilityModel;
+import consens.net.internal.NetworkModel;
+import consens.param.InputException;
+import consens.param.Parameter;
+import consens.param.internal.ModelRegistry;
+import java.util.List;
+
+/** The keys at the top of every scenario. */
+public final class RunParameters {
+  public static final Parameter<String> PROTOCOL =
+      ModelRegistry.selector(
+          "protocol", "consens-uir-mdt", "The cache protocol or traffic generator.");
+  public static final Parameter<String> MOBILITY =
+      ModelRegistry.selector("mobility.model", "random-waypoint", "How nodes are placed and move.");
+  public static final Parameter<Long> DURATION =
+      Parameter.time(
+          "duration",
+          "100000s",
+          "1ms",
+          "Simulated time, with the warm-up. A run goes on until its last counted query is"
+              + " closed.");
+  public static final Parameter<Long> WARM_UP =
+      Parameter.time("warmup", "0s", "0s", "Time at the start that is left out of the results.");
+  public static final Parameter<Integer> RUNS =
+      Parameter.count("runs", 5, 1, 1_000_000, "Independent runs of each point.");
+  public static final Parameter<Long> SEED =
+      Parameter.custom(
+          "seed",
+          "1",
+          "a whole number",
+          RunParameters::parseSeed,
+          "The root of all random streams.");
+
+  public static final List<Parameter<?>> ALL =
+      List.of(
+          PROTOCOL,
+          NetworkModel.NETWORK,
+          NetworkModel.CHANNEL,
+          MobilityModel.NODES,
+          DURATION,
+          WARM_UP,
+          RUNS,
+          SEED,
+          MOBILITY);
+
+  private RunParameters() {}
+
+  private static long parseSeed(String text) {
+    try {
+      return Long.parseLong(text);
+    } catch (NumberFormatException e) {
+      throw new InputException("\"" + text + "\" is not a whole number of up to 18 digits");
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package consens.simulation.internal;
+
+import consens.caching.internal.Caching;
+import consens.field.Mobility;
+import consens.field.MobilityModel;
+import consens.kernel.Time;
+import consens.metric.Metric;
+import consens.metric.internal.Numbers;
+import consens.metric.internal.Period;
+import consens.net.internal.Application;
+import consens.net.internal.ApplicationModel;
+import consens.net.internal.Churn;
+import consens.net.internal.Network;
+import consens.net.internal.NetworkModel;
+import consens.net.internal.World;
+import consens.param.Model;
+import consens.param.Settings;
+import consens.param.internal.LayeredSettings;
+import consens.param.internal.ModelRegistry;
+import consens.param.internal.NodeGroups;
+import consens.param.internal.Setting;
+import consens.protocol.ProtocolModel;
+import consens.protocol.Statistic;
+import consens.random.RandomStreams;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * One point of an experiment with all its models chosen and checked. It makes that point's runs.
+ */
+public final class Setup {
+  private final NodeGroups<LayeredSettings> settings;
+  private final Model protocol;
+  private final NetworkModel networkModel;
+  private final Mobility mobility;
+  private final Application application;
+  private final Function<World, Network> network;
+  private final NodeGroups<Churn> churn;
+  private final Period period;
+  private final long seed;
+
+  /** Reads every setting that the point uses, and throws on the first that is wrong. */
+  public Setup(Catalog catalog, Map<String, Setting> values, List<GroupSpec> groupSpecs) {
+    ModelRegistry models = catalog.models();
+    LayeredSettings base = new LayeredSettings(values);
+    protocol = chooseProtocol(models, base);
+    networkModel =
+        models.choose(NetworkModel.class, NetworkModel.NETWORK, base.addDefaults(protocol));
+    base.addDefaults(networkModel).addDefaults(protocol);
+    mobility = models.choose(MobilityModel.class, RunParameters.MOBILITY, base).configure(base);
+    settings = GroupSpec.resolve(groupSpecs, base, mobility.nodes());
+    NodeGroups<Settings> groups = settings.map(group -> group);
+    application =
+        protocol instanceof ProtocolModel model
+            ? new Caching(model, groups, mobility.nodes())
+            : ((ApplicationModel) protocol).configure(groups, mobility.nodes());
+    network = networkModel.configure(groups, models);
+    churn = groups.map(Churn::of);
+    seed = base.get(RunParameters.SEED);
+    period = new Period(base.get(RunParameters.WARM_UP), base.get(RunParameters.DURATION));
+    if (period.length() <= 0) {
+      throw base.reject(
+          RunParameters.WARM_UP,
+          "the warm-up of "
+              + Numbers.forFile(Time.toSeconds(period.start()))
+              + " s leaves nothing of the duration of "
+              + Numbers.forFile(Time.toSeconds(period.end()))
+              + " s, which includes it. Set a shorter warmup.");
+    }
+  }
+
+  /** A point from {@code key=value} strings. */
+  public static Setup of(Catalog catalog, String... assignments) {
+    Map<String, Setting> values = Setting.parseAll(assignments);
+    values.forEach((key, setting) -> catalog.parameter(key, setting.place()));
+    return new Setup(catalog, values, List.of());
+  }
+
+  private static Model chooseProtocol(ModelRegistry models, Settings settings) {
+    Optional<Model> generator =
+        models
+            .find(settings.get(RunParameters.PROTOCOL))
+            .filter(ApplicationModel.class::isInstance);
+    return generator.orElseGet(
+        () -> models.choose(ProtocolModel.class, RunParameters.PROTOCOL, settings));
+  }
+
+  /** The text of every value that the point uses, for each group and for all other nodes. */
+  public NodeGroups<Map<String, String>> used() {
+    return settings.map(LayeredSettings::used);
+  }
+
+  /** The columns that the protocol adds. */
+  public List<Metric> ownMetrics() {
+    return protocol instanceof ProtocolModel model
+        ? model.statistics().stream().map(Statistic::metric).toList()
+        : List.of();
+  }
+
+  /** Builds one run, counting from 1, and leaves it at time 0. */
+  public Run start(int run) {
+    World world =
+        World.create(
+            new RandomStreams(seed, run),
+            mobility,
+            networkModel.hasStation() || application.needsStation());
+    for (int node = 0; node < world.nodes(); node++) {
+      churn.of(node).start(world, node);
+    }
+    return new Run(world, network.apply(world), application, period);
+  }
+}

@@ -1,0 +1,42 @@
+package consens.cell.internal;
+
+import consens.metric.Metric;
+import consens.metric.internal.Measurements;
+import consens.metric.internal.Period;
+import consens.net.internal.NetworkListener;
+import consens.net.internal.Transmission;
+import consens.net.internal.World;
+
+/** Measures how busy the two directions of a cell are. */
+public final class CellLoad implements NetworkListener {
+  public static final Metric DOWNLINK =
+      new Metric("downlink_utilization", "Share of time for which the base station sends.");
+  public static final Metric UPLINK =
+      new Metric(
+          "uplink_load", "Frames sent for each uplink slot. Random access saturates well below 1.");
+
+  private final World world;
+  private final Period period;
+  private long downlinkTime;
+  private long uplinkTime;
+
+  CellLoad(World world, Period period) {
+    this.world = world;
+    this.period = period;
+  }
+
+  @Override
+  public void onFrame(Transmission frame) {
+    long time = period.overlap(frame.start(), world.now());
+    if (frame.sender() < world.nodes()) {
+      uplinkTime += time;
+    } else {
+      downlinkTime += time;
+    }
+  }
+
+  void measure(Measurements results) {
+    results.putRatio(DOWNLINK, downlinkTime, period.length());
+    results.putRatio(UPLINK, uplinkTime, period.length());
+  }
+}

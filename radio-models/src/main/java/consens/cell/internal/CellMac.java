@@ -1,0 +1,27 @@
+package consens.cell.internal;
+
+import consens.net.Message;
+import consens.net.internal.Framing;
+import consens.net.internal.Packet;
+
+/**
+ * The settings that both directions of a cell share.
+ *
+ * @param retryLimit transmissions of a frame that has one addressee
+ */
+record CellMac(
+    Framing framing,
+    double downlinkRate,
+    int packetHeader,
+    int frameOverhead,
+    int queueLimit,
+    int retryLimit) {
+  /** A packet's length on the uplink, which does not align messages with frames. */
+  long uplinkBytes(Packet packet) {
+    long bytes = packetHeader;
+    for (Message message : packet.messages()) {
+      bytes += message.size();
+    }
+    return bytes;
+  }
+}

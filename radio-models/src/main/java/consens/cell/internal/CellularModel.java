@@ -1,0 +1,91 @@
+package consens.cell.internal;
+
+import consens.energy.internal.EnergyMeters;
+import consens.energy.internal.PowerDraw;
+import consens.loss.internal.AddedLoss;
+import consens.loss.internal.LossModels;
+import consens.metric.Metric;
+import consens.net.internal.Framing;
+import consens.net.internal.Network;
+import consens.net.internal.NetworkModel;
+import consens.net.internal.World;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.param.internal.ModelRegistry;
+import consens.param.internal.NodeGroups;
+import consens.radio.internal.Radio;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** One base station at the centre of the area, with a broadcast downlink and a shared uplink. */
+final class CellularModel implements NetworkModel {
+  private static final Parameter<Integer> HEADER =
+      Parameter.size(
+          "mac.packet-header", "20B", "0B", "1kB", "In a cell: the header of each packet.");
+  private static final Parameter<Integer> OVERHEAD =
+      Parameter.size(
+          "mac.frame-overhead",
+          "8B",
+          "0B",
+          "1kB",
+          "In a cell: header and checksum of each frame. The ideal channel has none.");
+
+  @Override
+  public String name() {
+    return "cellular";
+  }
+
+  @Override
+  public String summary() {
+    return "One base station: a broadcast downlink and a slotted random-access uplink";
+  }
+
+  @Override
+  public List<Parameter<?>> parameters() {
+    return Stream.of(
+            List.<Parameter<?>>of(BIT_RATE),
+            Radio.PARAMETERS,
+            CellRadio.PARAMETERS,
+            List.<Parameter<?>>of(Framing.FRAME_SIZE, HEADER, OVERHEAD, QUEUE, RETRY_LIMIT),
+            RandomAccess.PARAMETERS,
+            LossModels.PARAMETERS,
+            PowerDraw.PARAMETERS)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public boolean hasStation() {
+    return true;
+  }
+
+  @Override
+  public Function<World, Network> configure(NodeGroups<Settings> groups, ModelRegistry models) {
+    Settings settings = groups.others();
+    boolean ideal = settings.get(CHANNEL) == Channel.IDEAL;
+    CellMac mac =
+        new CellMac(
+            new Framing(settings.get(Framing.FRAME_SIZE)),
+            settings.get(BIT_RATE),
+            settings.get(HEADER),
+            ideal ? 0 : settings.get(OVERHEAD),
+            settings.get(QUEUE),
+            ideal ? 1 : settings.get(RETRY_LIMIT));
+    Function<World, AddedLoss> loss = LossModels.configure(settings);
+    NodeGroups<PowerDraw> draws = groups.map(PowerDraw::of);
+    Function<World, CellParts> parts =
+        world -> new CellParts(world, mac, loss.apply(world), new EnergyMeters(world, draws));
+    if (ideal) {
+      return parts.andThen(CellularNetwork::ideal);
+    }
+    RandomAccess access = RandomAccess.of(settings);
+    CellRadio radio = CellRadio.of(settings, Radio.of(settings, models));
+    return parts.andThen(cell -> CellularNetwork.overRadio(cell, radio, access));
+  }
+
+  @Override
+  public List<Metric> metrics() {
+    return List.of(CellLoad.DOWNLINK, CellLoad.UPLINK);
+  }
+}

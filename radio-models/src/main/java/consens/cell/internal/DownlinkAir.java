@@ -1,0 +1,12 @@
+package consens.cell.internal;
+
+import consens.net.internal.Transmission;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
+/** Decides which listeners the channel itself robs of a downlink frame. */
+interface DownlinkAir {
+  DownlinkAir PERFECT = (frame, listeners) -> {};
+
+  /** Notes the losses in the frame. Listeners that are off the air are left to the caller. */
+  void judge(Transmission frame, IntArrayList listeners);
+}

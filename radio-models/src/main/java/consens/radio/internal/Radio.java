@@ -1,0 +1,95 @@
+package consens.radio.internal;
+
+import consens.field.PathLoss;
+import consens.field.PropagationModel;
+import consens.field.internal.Field;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.param.Unit;
+import consens.param.internal.ModelRegistry;
+import consens.random.internal.Draws;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What every real radio shares. Powers are in milliwatts.
+ *
+ * @param power what a node sends with
+ * @param noise thermal noise over the bandwidth, with the receiver's own
+ */
+public record Radio(
+    double power,
+    double noise,
+    double bandwidth,
+    PathLoss pathLoss,
+    Shadowing shadowing,
+    Fading fading) {
+  public static final double SPEED_OF_LIGHT = 299_792_458;
+  private static final double THERMAL_MILLIWATTS_PER_HERTZ = 1.380649e-20 * 290;
+
+  private static final Parameter<Double> FREQUENCY =
+      Parameter.quantity(
+          "radio.frequency", Unit.FREQUENCY, "2GHz", "30MHz", "100GHz", "Carrier frequency.");
+  private static final Parameter<Double> BANDWIDTH =
+      Parameter.quantity(
+          "radio.bandwidth",
+          Unit.FREQUENCY,
+          "3.84MHz",
+          "1kHz",
+          "1GHz",
+          "Width of the channel. It sets the noise and the gain from spreading.");
+  private static final Parameter<Double> POWER =
+      Parameter.quantity(
+          "radio.power",
+          Unit.POWER_LEVEL,
+          "24dBm",
+          "-50dBm",
+          "100dBm",
+          "Transmit power of a node.");
+  private static final Parameter<Double> NOISE_FIGURE =
+      Parameter.quantity(
+          "radio.noise-figure",
+          Unit.GAIN,
+          "7dB",
+          "0dB",
+          "60dB",
+          "Noise that a receiver adds to thermal noise at 290 K.");
+  private static final Parameter<String> PATH_LOSS =
+      ModelRegistry.selector("radio.path-loss", "log-distance", "The law of path loss.");
+
+  public static final List<Parameter<?>> PARAMETERS =
+      Stream.of(
+              List.<Parameter<?>>of(FREQUENCY, BANDWIDTH, POWER, NOISE_FIGURE, PATH_LOSS),
+              Shadowing.PARAMETERS,
+              Fading.PARAMETERS)
+          .flatMap(List::stream)
+          .toList();
+
+  /** Reads the settings. */
+  public static Radio of(Settings settings, ModelRegistry models) {
+    double wavelength = SPEED_OF_LIGHT / settings.get(FREQUENCY);
+    double bandwidth = settings.get(BANDWIDTH);
+    return new Radio(
+        Decibels.toRatio(settings.get(POWER)),
+        THERMAL_MILLIWATTS_PER_HERTZ * bandwidth * Decibels.toRatio(settings.get(NOISE_FIGURE)),
+        bandwidth,
+        models.choose(PropagationModel.class, PATH_LOSS, settings).configure(settings, wavelength),
+        new Shadowing(settings),
+        Fading.of(settings));
+  }
+
+  /** The gain between two nodes now, before fading. It is the same in both directions. */
+  public double meanGain(Field field, long shadowingKey, int a, int b) {
+    double gain = pathLoss.gain(field.distance(a, b));
+    if (shadowing.sigma() == 0) {
+      return gain;
+    }
+    double travelled = field.travelled(a) + field.travelled(b);
+    return gain * Decibels.toRatio(shadowing.decibels(linkKey(shadowingKey, a, b), travelled));
+  }
+
+  /** A key that is the same for both directions of a link. */
+  public static long linkKey(long root, int a, int b) {
+    return Draws.key(root, (long) Math.min(a, b) << Integer.SIZE | Math.max(a, b));
+  }
+}

@@ -1,0 +1,124 @@
+package consens.audit.internal;
+
+import consens.cache.internal.FlagWindow;
+import consens.kernel.Clock;
+import consens.metric.internal.Measurements;
+import consens.metric.internal.Period;
+import consens.param.internal.NodeGroups;
+import consens.protocol.Guarantee;
+import consens.protocol.Query;
+import consens.truth.internal.TrueVersion;
+import consens.workload.internal.IssuedQuery;
+import consens.workload.internal.WorkloadListener;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Judges every answer against the truth. No reported staleness comes from a protocol. */
+public final class Auditor implements WorkloadListener {
+  /**
+   * What one group of nodes is held to.
+   *
+   * @param window the answers over which to find the worst staleness
+   */
+  public record Terms(Guarantee guarantee, int window) {}
+
+  /** One node's recent answers: all of them for the promise, the counted ones for the metric. */
+  private record Ledger(
+      Guarantee guarantee, FlagWindow promised, FlagWindow counted, List<Tally> tallies) {}
+
+  private final Clock clock;
+  private final Period period;
+  private final Tally total = new Tally();
+  private final Map<String, Tally> groups = new LinkedHashMap<>();
+  private final Ledger[] ledgers;
+  private long open;
+
+  /** Audits the queries that are issued within the period. */
+  public Auditor(Clock clock, Period period, int nodes, NodeGroups<Terms> terms) {
+    this.clock = clock;
+    this.period = period;
+    ledgers = new Ledger[nodes];
+    for (NodeGroups.Group<Terms> group : terms.groups()) {
+      Tally tally = groups.computeIfAbsent(group.name(), name -> new Tally());
+      for (int node = group.first(); node <= group.last(); node++) {
+        ledgers[node] = ledger(group.value(), List.of(total, tally));
+      }
+    }
+    Arrays.setAll(
+        ledgers,
+        node -> ledgers[node] != null ? ledgers[node] : ledger(terms.others(), List.of(total)));
+  }
+
+  private static Ledger ledger(Terms terms, List<Tally> tallies) {
+    return new Ledger(
+        terms.guarantee(),
+        new FlagWindow(terms.guarantee().window()),
+        new FlagWindow(terms.window()),
+        tallies);
+  }
+
+  @Override
+  public void onQuery(IssuedQuery query) {
+    if (period.contains(query.issuedAt())) {
+      open++;
+      ledgers[query.node()].tallies().forEach(Tally::countQuery);
+    }
+  }
+
+  @Override
+  public void onAnswer(IssuedQuery query, TrueVersion version, Query.Answer how) {
+    Ledger ledger = ledgers[query.node()];
+    long age = query.issuedAt() - version.replacedAt();
+    boolean stale = age >= 0;
+    ledger.promised().add(stale);
+    if (!period.contains(query.issuedAt())) {
+      return;
+    }
+    open--;
+    ledger.counted().add(stale);
+    for (int i = 0; i < ledger.tallies().size(); i++) {
+      Tally tally = ledger.tallies().get(i);
+      tally.countAnswer(query, how, !stale, clock.now());
+      if (stale) {
+        Guarantee promise = Objects.requireNonNullElse(query.ownPromise(), ledger.guarantee());
+        tally.countStale(
+            age,
+            ledger.counted().ones(),
+            !promise.allowsStale(age, ledger.promised().ones(), clock.now()));
+      }
+    }
+  }
+
+  @Override
+  public void onTimeout(IssuedQuery query) {
+    if (period.contains(query.issuedAt())) {
+      open--;
+    }
+  }
+
+  /** Whether some counted query is neither answered nor timed out. */
+  public boolean hasOpenQueries() {
+    return open > 0;
+  }
+
+  /** The counted queries that were answered. */
+  public long answered() {
+    return total.answered();
+  }
+
+  /** Records the figures of all nodes together. */
+  public void measure(Measurements results) {
+    total.measure(results);
+  }
+
+  /** The figures of each named group. */
+  public Map<String, Measurements> measureGroups() {
+    Map<String, Measurements> results = new LinkedHashMap<>();
+    groups.forEach(
+        (name, tally) -> tally.measure(results.computeIfAbsent(name, key -> new Measurements())));
+    return results;
+  }
+}

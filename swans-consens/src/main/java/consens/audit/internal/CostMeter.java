@@ -1,0 +1,127 @@
+package consens.audit.internal;
+
+import consens.kernel.Time;
+import consens.metric.Metric;
+import consens.metric.internal.Measurements;
+import consens.metric.internal.Period;
+import consens.net.Message;
+import consens.net.internal.Arrival;
+import consens.net.internal.Network;
+import consens.net.internal.NetworkListener;
+import consens.net.internal.Packet;
+import consens.net.internal.Presence;
+import consens.net.internal.Transmission;
+import consens.net.internal.World;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+
+/** Counts what the protocol's answers cost in messages, bytes and energy. */
+public final class CostMeter implements NetworkListener {
+  public static final Metric UPLINKS =
+      new Metric("uplinks_per_query", "Requests sent by clients, for each answered query.");
+  public static final Metric MESSAGES =
+      new Metric(
+          "messages_per_query",
+          "Protocol messages, counted on each leg that they cross, for each answered query.");
+  public static final Metric BYTES =
+      new Metric(
+          "bytes_per_query",
+          "Bytes on the air, with headers, repeats and routing, for each answered query.");
+  public static final Metric REPORTS_MISSED =
+      new Metric(
+          "reports_missed_ratio",
+          "Reports that a client in use did not get whole, of those meant for it.");
+  public static final Metric ENERGY =
+      new Metric(
+          "energy_per_query_j",
+          "Radio energy at the clients, idle time included, for each answered query.");
+
+  public static final List<Metric> ALL = List.of(UPLINKS, MESSAGES, BYTES, REPORTS_MISSED, ENERGY);
+
+  /** A report counts only if it had this long to arrive before the run could end. */
+  private static final long REPORT_GRACE = Time.SECOND;
+
+  private final World world;
+  private final Period period;
+  private final Period reportPeriod;
+  private final long[] inUseSince;
+  private long requests;
+  private long messages;
+  private long bytes;
+  private long reportsMeant;
+  private long reportsReceived;
+  private double joules;
+
+  /** Meters the period. */
+  public CostMeter(World world, Network network, Period period) {
+    this.world = world;
+    this.period = period;
+    reportPeriod = new Period(period.start(), period.end() - REPORT_GRACE);
+    inUseSince = new long[world.nodes()];
+    IntStream.range(0, world.nodes()).forEach(this::notePresence);
+    world.presence().onChange(this::notePresence);
+    DoubleSupplier energy =
+        () ->
+            IntStream.range(0, world.nodes())
+                .mapToDouble(network::energyUsed)
+                .reduce(0, Double::sum);
+    world.scheduler().after(period.start(), () -> joules -= energy.getAsDouble());
+    world.scheduler().after(period.end(), () -> joules += energy.getAsDouble());
+  }
+
+  private void notePresence(int node) {
+    boolean asleep = world.presence().has(node, Presence.Outage.ASLEEP);
+    inUseSince[node] = asleep ? Time.NEVER : Math.min(inUseSince[node], world.now());
+  }
+
+  @Override
+  public void onSend(Packet packet) {
+    for (int i = 0; i < packet.messages().size(); i++) {
+      Message.Kind kind = packet.messages().get(i).kind();
+      if (kind == Message.Kind.REQUEST && period.contains(packet.createdAt())) {
+        requests++;
+      } else if (kind == Message.Kind.REPORT && reportPeriod.contains(packet.createdAt())) {
+        for (int node = 0; node < inUseSince.length; node++) {
+          reportsMeant += node != packet.source() && inUseSince[node] <= packet.createdAt() ? 1 : 0;
+        }
+      }
+    }
+  }
+
+  @Override
+  public void onLeg(int node, Packet packet) {
+    if (period.contains(world.now())) {
+      messages += packet.messages().size();
+    }
+  }
+
+  @Override
+  public void onDelivery(int node, Arrival arrival) {
+    long sentAt = arrival.packet().createdAt();
+    if (reportPeriod.contains(sentAt)
+        && node < inUseSince.length
+        && inUseSince[node] <= sentAt
+        && arrival.message().kind() == Message.Kind.REPORT) {
+      reportsReceived++;
+    }
+  }
+
+  @Override
+  public void onFrame(Transmission frame) {
+    if (period.contains(frame.start())) {
+      bytes += frame.bytes();
+    }
+  }
+
+  /** Records the costs of so many answers. */
+  public void measure(Measurements results, long answered) {
+    results.putRatio(UPLINKS, requests, answered);
+    results.putRatio(MESSAGES, messages, answered);
+    results.putRatio(BYTES, bytes, answered);
+    results.putRatio(REPORTS_MISSED, reportsMeant - reportsReceived, reportsMeant);
+    if (answered > 0) {
+      results.put(ENERGY, joules / answered);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package consens.audit.internal;
+
+import consens.kernel.Time;
+import consens.metric.internal.Measurements;
+import consens.protocol.Query;
+import consens.workload.internal.IssuedQuery;
+import org.HdrHistogram.Histogram;
+
+/** The counted queries of some nodes. */
+final class Tally {
+  private static final int SIGNIFICANT_DIGITS = 3;
+
+  private final Histogram delays = new Histogram(SIGNIFICANT_DIGITS);
+  private final double[] waits = new double[QueryMetrics.WAITS.size()];
+  private long queries;
+  private long answered;
+  private double totalDelay;
+  private long hits;
+  private long remoteHits;
+  private long opportunistic;
+  private long lazy;
+  private long stale;
+  private long oldest;
+  private int worstWindow;
+  private long violations;
+
+  long answered() {
+    return answered;
+  }
+
+  Histogram delays() {
+    return delays;
+  }
+
+  void countQuery() {
+    queries++;
+  }
+
+  void countAnswer(IssuedQuery query, Query.Answer how, boolean fresh, long now) {
+    long delay = now - query.issuedAt();
+    answered++;
+    totalDelay += (double) delay;
+    delays.recordValue(delay);
+    query.addWaitsTo(waits, now);
+    hits += fresh && how != Query.Answer.DOWNLOADED && how != Query.Answer.REMOTE ? 1 : 0;
+    remoteHits += how == Query.Answer.REMOTE ? 1 : 0;
+    opportunistic += how == Query.Answer.OPPORTUNISTIC ? 1 : 0;
+    lazy += how == Query.Answer.LAZY ? 1 : 0;
+  }
+
+  void countStale(long age, int inWindow, boolean violation) {
+    stale++;
+    oldest = Math.max(oldest, age);
+    worstWindow = Math.max(worstWindow, inWindow);
+    violations += violation ? 1 : 0;
+  }
+
+  void measure(Measurements results) {
+    results.put(QueryMetrics.QUERIES, (double) queries);
+    results.putRatio(QueryMetrics.ANSWERED, answered, queries);
+    results.put(QueryMetrics.VIOLATIONS, (double) violations);
+    if (answered == 0) {
+      return;
+    }
+    results.put(QueryMetrics.DELAY_MEAN, totalDelay / Time.SECOND / answered);
+    results.put(QueryMetrics.DELAY_P50, percentile(50));
+    results.put(QueryMetrics.DELAY_P95, percentile(95));
+    results.put(QueryMetrics.DELAY_P99, percentile(99));
+    results.putRatio(QueryMetrics.HIT, hits, answered);
+    results.putRatio(QueryMetrics.REMOTE_HIT, remoteHits, answered);
+    results.putRatio(QueryMetrics.STALE, stale, answered);
+    results.put(QueryMetrics.STALE_AGE, Time.toSeconds(oldest));
+    results.put(QueryMetrics.WORST_WINDOW, worstWindow);
+    results.putRatio(QueryMetrics.OPPORTUNISTIC, opportunistic, answered);
+    results.putRatio(QueryMetrics.LAZY, lazy, answered);
+    for (int i = 0; i < waits.length; i++) {
+      results.put(QueryMetrics.WAITS.get(i), waits[i] / Time.SECOND / answered);
+    }
+  }
+
+  private double percentile(double percent) {
+    return Time.toSeconds(delays.medianEquivalentValue(delays.getValueAtPercentile(percent)));
+  }
+}

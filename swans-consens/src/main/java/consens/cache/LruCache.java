@@ -1,0 +1,107 @@
+package consens.cache;
+
+import consens.param.Parameter;
+import consens.protocol.Version;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Copies by item. When it is full, the least recently used one gives way.
+ *
+ * @param <C> what the protocol keeps for each copy
+ */
+public final class LruCache<C extends Copy> {
+  /** The capacity, for protocols to list among their parameters. */
+  public static final Parameter<Integer> SIZE =
+      Parameter.count("cache.size", 100, 0, 1_000_000, "Items that a node can cache.").perNode();
+
+  private final int capacity;
+  private final Supplier<C> blank;
+  private final Int2ObjectOpenHashMap<C> copies;
+  private final Copy ring = new Copy();
+
+  /** An empty cache. {@code blank} makes the object for each new copy. */
+  public LruCache(int capacity, Supplier<C> blank) {
+    this.capacity = capacity;
+    this.blank = blank;
+    // Sparse, because most look-ups for a report miss, and a miss scans to the next gap.
+    copies = new Int2ObjectOpenHashMap<>(Math.min(capacity, 16), 0.25f);
+  }
+
+  /** How many copies it holds. */
+  public int size() {
+    return copies.size();
+  }
+
+  /** Looks an item up, which counts as a use. */
+  public @Nullable C use(int item) {
+    C copy = copies.get(item);
+    if (copy != null) {
+      unlink(copy);
+      linkNewest(copy);
+    }
+    return copy;
+  }
+
+  /** Looks an item up without changing the order of use. */
+  public @Nullable C peek(int item) {
+    return copies.get(item);
+  }
+
+  /** The copy that the next new item would push out, if any. */
+  public @Nullable C victim() {
+    return copies.size() < capacity || capacity == 0 ? null : copies.get(ring.newer.item);
+  }
+
+  /** Caches a version in a new copy, as the most recently used. Null if the capacity is 0. */
+  public @Nullable C put(Version version) {
+    if (capacity == 0) {
+      return null;
+    }
+    remove(version.item());
+    if (copies.size() == capacity) {
+      remove(ring.newer.item);
+    }
+    C copy = blank.get();
+    copy.item = version.item();
+    copy.replace(version);
+    copies.put(copy.item, copy);
+    linkNewest(copy);
+    return copy;
+  }
+
+  /** Drops an item's copy, if there is one. */
+  public void remove(int item) {
+    C copy = copies.remove(item);
+    if (copy != null) {
+      unlink(copy);
+    }
+  }
+
+  /**
+   * Visits each copy, least recently used first. The action may remove the copy that it is given.
+   */
+  @SuppressWarnings("unchecked") // Every member of the ring but its sentinel came from blank.
+  public void forEach(Consumer<? super C> action) {
+    Copy copy = ring.newer;
+    while (copy != ring) {
+      Copy following = copy.newer;
+      action.accept((C) copy);
+      copy = following;
+    }
+  }
+
+  private void linkNewest(Copy copy) {
+    copy.older = ring.older;
+    copy.newer = ring;
+    ring.older.newer = copy;
+    ring.older = copy;
+  }
+
+  private static void unlink(Copy copy) {
+    copy.older.newer = copy.newer;
+    copy.newer.older = copy.older;
+  }
+}

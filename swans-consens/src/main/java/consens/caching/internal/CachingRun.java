@@ -1,0 +1,150 @@
+package consens.caching.internal;
+
+import consens.audit.internal.Auditor;
+import consens.audit.internal.CostMeter;
+import consens.metric.internal.Measurements;
+import consens.metric.internal.Period;
+import consens.net.Node;
+import consens.net.internal.Application;
+import consens.net.internal.Endpoint;
+import consens.net.internal.Network;
+import consens.net.internal.World;
+import consens.param.internal.NodeGroups;
+import consens.protocol.Client;
+import consens.protocol.Host;
+import consens.protocol.Protocol;
+import consens.protocol.Source;
+import consens.protocol.Statistic;
+import consens.protocol.Store;
+import consens.workload.internal.Workload;
+import consens.workload.internal.WorkloadEvents;
+import consens.workload.internal.WorkloadListener;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+
+/** The clients, sources and meters of one run. */
+public final class CachingRun implements Application.Running {
+  private final World world;
+  private final Period period;
+  private final Workload workload;
+  private final Auditor auditor;
+  private final Samples samples;
+  private final CostMeter costs;
+  private final WorkloadEvents events = new WorkloadEvents();
+  private final List<Client> clients = new ArrayList<>();
+  private final List<IntConsumer> users = new ArrayList<>();
+  private final List<IntConsumer> writers = new ArrayList<>();
+  private long cachedAtWarmUp;
+
+  CachingRun(
+      World world,
+      Network network,
+      Period period,
+      Workload workload,
+      NodeGroups<Protocol> protocols,
+      Auditor auditor,
+      Samples samples) {
+    this.world = world;
+    this.period = period;
+    this.workload = workload;
+    this.auditor = auditor;
+    this.samples = samples;
+    costs = new CostMeter(world, network, period);
+    world.events().add(costs);
+    events.add(auditor);
+    if (workload.hasServer()) {
+      installSource(network, world.station(), protocols.others());
+    }
+    for (int id = 0; id < world.nodes(); id++) {
+      Protocol protocol = protocols.of(id);
+      if (!workload.hasServer()) {
+        installSource(network, id, protocol);
+      }
+      Client client =
+          Endpoint.install(
+              world, network, id, "client", node -> protocol.client(new NodeHost(node)));
+      clients.add(client);
+      users.add(workload.startUser(world, id, client, events));
+    }
+    world.scheduler().after(period.start(), () -> cachedAtWarmUp = cached());
+  }
+
+  private void installSource(Network network, int id, Protocol protocol) {
+    Function<Store, Source> install =
+        store ->
+            Endpoint.install(
+                world, network, id, "source", node -> protocol.source(new NodeHost(node), store));
+    writers.add(workload.startSource(world, id, install, events));
+  }
+
+  /** Adds a listener to queries, answers and updates. */
+  public void listen(WorkloadListener listener) {
+    events.add(listener);
+  }
+
+  /** Issues a query now, besides those of the workload. */
+  public void query(int node, int item) {
+    users.get(node).accept(Objects.checkIndex(item, workload.items()));
+  }
+
+  /** Updates an item now, besides the updates of the workload. */
+  public void update(int item) {
+    writers.get(workload.hasServer() ? 0 : item).accept(item);
+  }
+
+  @Override
+  public boolean isSettled() {
+    return !auditor.hasOpenQueries();
+  }
+
+  @Override
+  public void measure(Measurements results) {
+    auditor.measure(results);
+    costs.measure(results, auditor.answered());
+    samples.measure(results, auditor.answered());
+    results.putRatio(Caching.WARMTH, cachedAtWarmUp, cached());
+  }
+
+  @Override
+  public Map<String, Measurements> measureGroups() {
+    return auditor.measureGroups();
+  }
+
+  private long cached() {
+    return clients.stream().mapToLong(Client::cachedItems).sum();
+  }
+
+  private final class NodeHost implements Host {
+    private final Node node;
+
+    NodeHost(Node node) {
+      this.node = node;
+    }
+
+    @Override
+    public Node node() {
+      return node;
+    }
+
+    @Override
+    public long now() {
+      return world.now();
+    }
+
+    @Override
+    public int sourceOf(int item) {
+      return workload.sourceOf(world, item);
+    }
+
+    @Override
+    public void record(Statistic statistic, double value) {
+      if (period.contains(world.now())) {
+        samples.add(statistic, value);
+      }
+    }
+  }
+}

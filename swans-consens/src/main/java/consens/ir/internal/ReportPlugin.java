@@ -1,0 +1,59 @@
+package consens.ir.internal;
+
+import consens.param.Model;
+import consens.param.Parameter;
+import consens.param.Plugin;
+import consens.protocol.internal.BuiltInProtocol;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The schemes of Lim et al. They differ only in their defaults and in answering early or not. */
+public final class ReportPlugin implements Plugin {
+  @Override
+  public List<Model> models() {
+    List<Model> models = new ArrayList<>();
+    for (boolean consens : List.of(false, true)) {
+      for (boolean uir : List.of(false, true)) {
+        for (boolean mdt : List.of(false, true)) {
+          models.add(published(consens, uir, mdt));
+        }
+      }
+    }
+    return models;
+  }
+
+  private static Model published(boolean consens, boolean uir, boolean mdt) {
+    Map<String, String> defaults = new HashMap<>();
+    if (uir) {
+      defaults.put(ReportPlan.UIRS.key(), "4");
+      defaults.put(ReportProtocol.SNOOP.key(), "all");
+    }
+    if (mdt) {
+      defaults.put(ReportPlan.MDT.key(), "true");
+    }
+    String name = (consens ? "consens-" : "") + (uir ? "uir" : "ir") + (mdt ? "-mdt" : "");
+    String summary =
+        (consens ? "Answers early within a target, over " : "Waits for periodic ")
+            + (uir ? "IRs and UIRs" : "IRs")
+            + (mdt ? "; each item is its own packet" : "");
+    return scheme(name, summary, consens, defaults);
+  }
+
+  private static Model scheme(
+      String name, String summary, boolean consens, Map<String, String> defaults) {
+    List<Parameter<?>> parameters = new ArrayList<>(ReportProtocol.PARAMETERS);
+    if (consens) {
+      parameters.addAll(Tolerance.PARAMETERS);
+    }
+    return new BuiltInProtocol(
+        name,
+        consens ? "WC-PS-SL" : "SC-PS-SL",
+        summary,
+        parameters,
+        defaults,
+        List.of(),
+        settings -> ReportProtocol.of(settings, consens ? Tolerance.of(settings) : Tolerance.NONE));
+  }
+}

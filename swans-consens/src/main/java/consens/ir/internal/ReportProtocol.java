@@ -1,0 +1,83 @@
+package consens.ir.internal;
+
+import consens.cache.LruCache;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.protocol.Client;
+import consens.protocol.Guarantee;
+import consens.protocol.Host;
+import consens.protocol.Protocol;
+import consens.protocol.Source;
+import consens.protocol.Store;
+import consens.protocol.internal.Sources;
+import consens.transfer.internal.ErasureCode;
+import consens.transfer.internal.Repair;
+import java.util.List;
+
+/** One scheme of the family, composed of its parts. */
+record ReportProtocol(
+    ReportPlan plan,
+    Tolerance tolerance,
+    int cacheSize,
+    Snoop snoop,
+    Repair repair,
+    ErasureCode code,
+    Dozing.Policy dozing)
+    implements Protocol {
+
+  /** What a client does with items that others asked for. */
+  enum Snoop {
+    NONE,
+    ALL,
+    REFRESH
+  }
+
+  static final Parameter<Snoop> SNOOP =
+      Parameter.choice(
+              "cache.snoop",
+              Snoop.NONE,
+              "Of the items that others asked for, a client caches none, all, or only those that it"
+                  + " already holds, in place (refresh).")
+          .perNode();
+
+  static final List<Parameter<?>> PARAMETERS =
+      List.of(
+          ReportPlan.INTERVAL,
+          ReportPlan.WINDOW,
+          ReportPlan.UIRS,
+          ReportPlan.UIR_SPAN,
+          ReportPlan.SEND,
+          ReportPlan.MDT,
+          Dozing.POLICY,
+          LruCache.SIZE,
+          SNOOP,
+          Repair.PARAMETER,
+          ErasureCode.FAILURE);
+
+  static Protocol of(Settings settings, Tolerance tolerance) {
+    Sources.requireServer(settings, "invalidation reports come from one server");
+    return new ReportProtocol(
+        ReportPlan.of(settings),
+        tolerance,
+        settings.get(LruCache.SIZE),
+        settings.get(SNOOP),
+        settings.get(Repair.PARAMETER),
+        ErasureCode.of(settings),
+        settings.get(Dozing.POLICY));
+  }
+
+  @Override
+  public Guarantee guarantee() {
+    return tolerance.guarantee();
+  }
+
+  @Override
+  public Client client(Host host) {
+    return new ReportClient(host, this);
+  }
+
+  @Override
+  public Source source(Host host, Store store) {
+    return new ReportServer(host, store, plan, code);
+  }
+}

@@ -1,0 +1,17 @@
+package consens.protocol;
+
+import consens.net.PortListener;
+
+/** The part of a protocol that answers one node's queries. */
+public interface Client extends PortListener {
+  /** The user asks. Answer now or later. */
+  void onQuery(Query query);
+
+  /** A query has stayed open for too long and is closed. Forget it. */
+  void onTimeout(Query query);
+
+  /** How many copies it holds. This shows whether the warm-up filled the caches. */
+  default int cachedItems() {
+    return 0;
+  }
+}

@@ -1,0 +1,26 @@
+package consens.protocol;
+
+import consens.net.Node;
+import consens.net.Port;
+
+/** What a client or source runs on. */
+public interface Host {
+  /** The node, with its clock and port. */
+  Node node();
+
+  /** The address of an item's source. */
+  int sourceOf(int item);
+
+  /** Adds a sample to one of the protocol's own statistics. The warm-up is left out. */
+  void record(Statistic statistic, double value);
+
+  /** The time in nanoseconds. */
+  default long now() {
+    return node().clock().now();
+  }
+
+  /** The node's port. */
+  default Port port() {
+    return node().port();
+  }
+}

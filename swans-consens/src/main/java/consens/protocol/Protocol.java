@@ -1,0 +1,19 @@
+package consens.protocol;
+
+/**
+ * A protocol with the settings of one group of nodes. Runs on several threads share it, so state
+ * belongs in the clients and sources that it makes. Their constructors may start timers but not
+ * send.
+ */
+public interface Protocol {
+  /** What its answers are held to. */
+  Guarantee guarantee();
+
+  /** Makes the client of one node. */
+  Client client(Host host);
+
+  /**
+   * Makes the source on a node that writes items. If that node has a client, both get its messages.
+   */
+  Source source(Host host, Store store);
+}

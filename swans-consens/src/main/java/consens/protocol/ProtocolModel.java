@@ -1,0 +1,19 @@
+package consens.protocol;
+
+import consens.param.Model;
+import consens.param.Settings;
+import java.util.List;
+
+/** A cache-consistency protocol, chosen with {@code protocol}. */
+public interface ProtocolModel extends Model {
+  /** Its consistency level, control and state, such as SC-PS-SL. */
+  String classification();
+
+  /** Reads and checks the settings, once for each group of nodes. */
+  Protocol configure(Settings settings);
+
+  /** The columns that it adds to the results. */
+  default List<Statistic> statistics() {
+    return List.of();
+  }
+}

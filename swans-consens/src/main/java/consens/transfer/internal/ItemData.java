@@ -1,0 +1,59 @@
+package consens.transfer.internal;
+
+import consens.net.Message;
+import consens.protocol.Version;
+
+/** An item on the air. Its version is fixed when its packet begins. */
+public final class ItemData implements Message {
+  final int address;
+  double worstLoss;
+  private Version version;
+  private long currentAsOf = -1;
+  private int repairFrames;
+  private boolean moreFollows;
+
+  ItemData(int address, Version version) {
+    this.address = address;
+    this.version = version;
+  }
+
+  void fix(Version current, long now, int repair, boolean more) {
+    version = current;
+    currentAsOf = now;
+    repairFrames = repair;
+    moreFollows = more;
+  }
+
+  public int item() {
+    return version.item();
+  }
+
+  public Version version() {
+    return version;
+  }
+
+  /** When its packet began. */
+  public long currentAsOf() {
+    return currentAsOf;
+  }
+
+  /** Whether another packet of items was ready when this one began. */
+  public boolean moreFollows() {
+    return moreFollows;
+  }
+
+  @Override
+  public int size() {
+    return version.size();
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.DATA;
+  }
+
+  @Override
+  public int repairFrames() {
+    return repairFrames;
+  }
+}

@@ -1,0 +1,28 @@
+package consens.net.internal;
+
+import consens.metric.internal.Measurements;
+import consens.metric.internal.Period;
+import java.util.Map;
+
+/** What runs on the network: a cache protocol with its workload, or a traffic generator. */
+public interface Application {
+  /** Whether a network without a base station must add a gateway for it. */
+  boolean needsStation();
+
+  /** Puts it on the nodes of one run. */
+  Running install(World world, Network network, Period period);
+
+  /** The application during one run. */
+  interface Running {
+    /** After the period: whether the outcome of all that counts is known. */
+    boolean isSettled();
+
+    /** Records the figures of the run. */
+    void measure(Measurements results);
+
+    /** The figures of each named group of nodes. */
+    default Map<String, Measurements> measureGroups() {
+      return Map.of();
+    }
+  }
+}

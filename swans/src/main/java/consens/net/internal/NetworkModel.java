@@ -1,0 +1,62 @@
+package consens.net.internal;
+
+import consens.metric.Metric;
+import consens.param.Model;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.param.Unit;
+import consens.param.internal.ModelRegistry;
+import consens.param.internal.NodeGroups;
+import java.util.List;
+import java.util.function.Function;
+
+/** A kind of network, chosen with {@code network}. */
+public interface NetworkModel extends Model {
+  /** What carries the frames. */
+  enum Channel {
+    RADIO,
+    IDEAL
+  }
+
+  Parameter<String> NETWORK = ModelRegistry.selector("network", "cellular", "The kind of network.");
+
+  Parameter<Channel> CHANNEL =
+      Parameter.choice(
+          "channel",
+          Channel.RADIO,
+          "A real radio and MAC, or the papers' channel without errors or collisions.");
+
+  Parameter<Double> BIT_RATE =
+      Parameter.quantity(
+          "radio.bit-rate",
+          Unit.BIT_RATE,
+          "384kbps",
+          "1kbps",
+          "10Gbps",
+          "Bit rate of data frames; in a cell, of the downlink.");
+
+  Parameter<Integer> QUEUE =
+      Parameter.count(
+          "mac.queue",
+          500,
+          1,
+          1_000_000,
+          "Packets that may wait at a transmitter for each priority. More are dropped.");
+
+  Parameter<Integer> RETRY_LIMIT =
+      Parameter.count(
+          "mac.retry-limit",
+          7,
+          1,
+          255,
+          "Transmissions of an acknowledged frame, the first included.");
+
+  /** Whether it has a station of its own, whatever runs on it. */
+  boolean hasStation();
+
+  /** Reads and checks the settings. The result builds the network of each run. */
+  Function<World, Network> configure(NodeGroups<Settings> settings, ModelRegistry models);
+
+  /** The columns that it fills. */
+  List<Metric> metrics();
+}
