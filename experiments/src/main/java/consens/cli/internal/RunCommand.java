@@ -1,9 +1,7 @@
 package consens.cli.internal;
 
 import consens.param.Parameter;
-import consens.results.internal.Cautions;
 import consens.results.internal.Results;
-import consens.results.internal.SummaryTable;
 import consens.scenario.internal.Plan;
 import consens.scenario.internal.ScenarioReader;
 import consens.simulation.internal.Catalog;
@@ -89,22 +87,7 @@ final class RunCommand implements Command {
             : Progress.bar(terminal.err(), terminal.interactive(), missing)) {
       sweep.run(sweep.tasks().filter(sweep::isMissing), jobs, progress);
     }
-    Results results =
-        folder.locked(
-            () -> {
-              Results read = new Results(folder);
-              read.writeTables();
-              return read;
-            });
-    terminal.out().print(SummaryTable.forTerminal(results).toText());
-    int runs = results.manifest().runs();
-    terminal
-        .out()
-        .println(
-            runs == 1
-                ? "\nOne run of each point, so no intervals."
-                : "\nMeans of " + runs + " runs, ± their 95% intervals.");
-    Cautions.about(results).forEach(terminal::warn);
+    Results results = Summaries.publish(folder, terminal);
     for (Sweep.Failure failure : sweep.failures()) {
       terminal
           .err()

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 /** One simulation: a world, its network and what runs on it. */
 public final class Run {
   private final World world;
+  private final Network network;
   private final Period period;
   private final FrameMeter frames;
   private final Consumer<Measurements> networkMeter;
@@ -19,6 +20,7 @@ public final class Run {
 
   Run(World world, Network network, Application application, Period period) {
     this.world = world;
+    this.network = network;
     this.period = period;
     frames = new FrameMeter(world.scheduler(), period);
     world.events().add(frames);
@@ -28,6 +30,10 @@ public final class Run {
 
   public World world() {
     return world;
+  }
+
+  public Network network() {
+    return network;
   }
 
   public Period period() {

@@ -1,8 +1,11 @@
 package consens.ir.internal;
 
 import consens.cache.internal.FlagWindow;
+import consens.kernel.Time;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * ConSens's record of a node's recent answers, in which a 1 means stale.
@@ -26,6 +29,7 @@ final class ConsistencyWindow {
   private final FlagWindow flags;
   private final List<Unproven> unproven = new ArrayList<>();
   private int unprovenCount;
+  private long oldestAsOf = Time.NEVER;
 
   /** No report can cover a copy that is older than the horizon. */
   ConsistencyWindow(Tolerance tolerance, long horizon) {
@@ -37,10 +41,8 @@ final class ConsistencyWindow {
 
   /** The consistency condition. */
   boolean allowsEarlyAnswer(long now) {
-    for (int i = 0; i < unprovenCount; i++) {
-      if (unproven.get(i).currentAsOf < now - horizon) {
-        settle(i--, true);
-      }
+    if (oldestAsOf < now - horizon) {
+      review(null, now - horizon);
     }
     int budget = targets.budgetAt(now);
     return guard
@@ -65,30 +67,41 @@ final class ConsistencyWindow {
     answer.writtenAt = copy.writtenAt;
     answer.currentAsOf = currentAsOf;
     answer.accessedAt = now;
+    oldestAsOf = Math.min(oldestAsOf, currentAsOf);
     if (guard) {
       answer.flag = flags.add(true);
     }
   }
 
   void onReport(Report report) {
-    for (int i = 0; i < unprovenCount; i++) {
-      Unproven answer = unproven.get(i);
-      if (report.from() > answer.currentAsOf) {
-        if (report.isFull()) {
-          settle(i--, true);
-        }
-      } else if (report.to() >= answer.accessedAt) {
-        long update = report.lastUpdateOf(answer.item);
-        // An update after the access may hide one before it, so the guard takes it as stale.
-        settle(i--, update > answer.writtenAt && (guard || update <= answer.accessedAt));
-      }
+    if (unprovenCount > 0) {
+      review(report, report.isFull() ? report.from() : Long.MIN_VALUE);
     }
   }
 
-  private void settle(int index, boolean stale) {
-    Unproven answer = unproven.remove(index);
-    unproven.add(answer);
-    unprovenCount--;
+  /** Settles the answers that a report covers, and those from copies too old for any to come. */
+  private void review(@Nullable Report report, long oldestCoverable) {
+    int kept = 0;
+    oldestAsOf = Time.NEVER;
+    for (int i = 0; i < unprovenCount; i++) {
+      Unproven answer = unproven.get(i);
+      if (answer.currentAsOf < oldestCoverable) {
+        settle(answer, true);
+      } else if (report != null
+          && report.from() <= answer.currentAsOf
+          && report.to() >= answer.accessedAt) {
+        long update = report.lastUpdateOf(answer.item);
+        // An update after the access may hide one before it, so the guard takes it as stale.
+        settle(answer, update > answer.writtenAt && (guard || update <= answer.accessedAt));
+      } else {
+        oldestAsOf = Math.min(oldestAsOf, answer.currentAsOf);
+        Collections.swap(unproven, kept++, i);
+      }
+    }
+    unprovenCount = kept;
+  }
+
+  private void settle(Unproven answer, boolean stale) {
     if (!guard) {
       flags.add(stale);
     } else if (!stale) {

@@ -4,51 +4,50 @@ import consens.net.Priority;
 import consens.net.Reception;
 import consens.protocol.Host;
 import consens.protocol.Query;
+import consens.protocol.Version;
 import consens.transfer.internal.ItemData;
 import consens.transfer.internal.LossEstimate;
 import consens.transfer.internal.PartialItems;
 import consens.transfer.internal.Repair;
-import java.util.ArrayList;
-import java.util.List;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
 /** A client's queries that have asked the server for their item. */
 final class Downloads {
+  private static final int[] NO_ITEMS = {};
+
   private final Host host;
+  private final ConsistencyWindow window;
   private final PartialItems partial;
   private final @Nullable LossEstimate loss;
-  private final List<Query> queries = new ArrayList<>();
+  private final Int2ObjectLinkedOpenHashMap<ArrayDeque<Query>> byItem =
+      new Int2ObjectLinkedOpenHashMap<>(4);
 
-  Downloads(Host host, Repair repair) {
+  Downloads(Host host, Repair repair, ConsistencyWindow window) {
     this.host = host;
+    this.window = window;
     partial = new PartialItems(host.port(), repair);
     loss = repair == Repair.FEC ? new LossEstimate() : null;
   }
 
-  int size() {
-    return queries.size();
-  }
-
-  Query get(int index) {
-    return queries.get(index);
+  boolean isBusy() {
+    return !byItem.isEmpty();
   }
 
   boolean wants(int item) {
-    return firstFor(item) >= 0;
+    return isBusy() && byItem.containsKey(item);
+  }
+
+  /** The wanted items, in the order of asking. */
+  int[] items() {
+    return isBusy() ? byItem.keySet().toIntArray() : NO_ITEMS;
   }
 
   void start(Query query) {
-    queries.add(query);
+    byItem.computeIfAbsent(query.item(), item -> new ArrayDeque<>(1)).add(query);
     query.waitFor(Query.Wait.UPLINK, host.now());
     request(query.item());
-  }
-
-  /** Asks again for the item of one query, unless an earlier query for it does so. */
-  void repeatOnce(int index) {
-    int item = queries.get(index).item();
-    if (firstFor(item) == index) {
-      repeat(item);
-    }
   }
 
   void repeat(int item) {
@@ -56,9 +55,39 @@ final class Downloads {
     request(item);
   }
 
+  /** Answers the queries that were issued before a wanted item's packet began. */
+  void answer(ItemData data) {
+    for (Query query : byItem.get(data.item())) {
+      if (query.issuedAt() <= data.currentAsOf()) {
+        query.waitFor(Query.Wait.TRANSFER, data.currentAsOf());
+      }
+    }
+    partial.forget(data.item());
+    answer(data.version(), data.currentAsOf());
+  }
+
+  /**
+   * Answers the queries for a wanted item that were issued by the time as of which it is current.
+   */
+  void answer(Version version, long asOf) {
+    ArrayDeque<Query> queries = byItem.get(version.item());
+    // A query can join late, after waiting for a report, so they are not in order of issue.
+    for (int left = queries.size(); left > 0; left--) {
+      Query query = queries.remove();
+      if (query.issuedAt() <= asOf) {
+        window.addFresh();
+        query.answer(version, Query.Answer.DOWNLOADED);
+      } else {
+        queries.add(query);
+      }
+    }
+    forgetIfUnwanted(version.item());
+  }
+
   void remove(Query query) {
-    if (queries.remove(query) && !wants(query.item())) {
-      partial.forget(query.item());
+    if (wants(query.item())) {
+      byItem.get(query.item()).remove(query);
+      forgetIfUnwanted(query.item());
     }
   }
 
@@ -76,10 +105,15 @@ final class Downloads {
 
   /** Says what the queries for an item have waited for since some time. */
   void explain(int item, Query.Wait reason, long since) {
-    for (int i = 0; i < queries.size(); i++) {
-      if (queries.get(i).item() == item) {
-        queries.get(i).waitFor(reason, since);
-      }
+    if (wants(item)) {
+      byItem.get(item).forEach(query -> query.waitFor(reason, since));
+    }
+  }
+
+  private void forgetIfUnwanted(int item) {
+    if (byItem.get(item).isEmpty()) {
+      byItem.remove(item);
+      partial.forget(item);
     }
   }
 
@@ -89,14 +123,5 @@ final class Downloads {
             host.sourceOf(item),
             new ItemRequest(item, loss == null ? 0 : loss.share()),
             Priority.NORMAL);
-  }
-
-  private int firstFor(int item) {
-    for (int i = 0; i < queries.size(); i++) {
-      if (queries.get(i).item() == item) {
-        return i;
-      }
-    }
-    return -1;
   }
 }

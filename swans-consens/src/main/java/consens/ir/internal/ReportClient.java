@@ -1,7 +1,5 @@
 package consens.ir.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import consens.net.Message;
 import consens.net.Reception;
 import consens.protocol.Client;
@@ -11,8 +9,7 @@ import consens.protocol.Query.Answer;
 import consens.protocol.Query.Wait;
 import consens.protocol.Version;
 import consens.transfer.internal.ItemData;
-import java.util.ArrayList;
-import java.util.List;
+import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** The client of IR, UIR and ConSens. */
@@ -25,7 +22,7 @@ final class ReportClient implements Client {
   private final Dozing dozing;
 
   /** Queries with a valid copy, which wait for a report to confirm it. */
-  private final List<Query> unconfirmed = new ArrayList<>();
+  private final ObjectArrayList<Query> unconfirmed = new ObjectArrayList<>();
 
   ReportClient(Host host, ReportProtocol protocol) {
     this.host = host;
@@ -33,7 +30,7 @@ final class ReportClient implements Client {
     ReportPlan plan = protocol.plan();
     cache = new ReportedCache(protocol.cacheSize());
     window = new ConsistencyWindow(protocol.tolerance(), plan.window() + plan.interval());
-    downloads = new Downloads(host, protocol.repair());
+    downloads = new Downloads(host, protocol.repair(), window);
     dozing =
         new Dozing(
             host.node(), plan, protocol.dozing(), protocol.snoop() != ReportProtocol.Snoop.NONE);
@@ -100,64 +97,57 @@ final class ReportClient implements Client {
   private void onReport(Report report) {
     cache.apply(report);
     window.onReport(report);
-    for (int i = 0; i < downloads.size(); i++) {
-      Query query = downloads.get(i);
-      ReportedCopy copy = validCopy(query);
-      if (copy != null && cache.currentAsOf(copy) >= query.issuedAt()) {
-        downloads.remove(query);
-        i--;
-        answerFresh(query, copy.version(), Answer.DOWNLOADED);
-      } else if (copy == null && report.omits(query.item())) {
-        downloads.repeatOnce(i);
-      } else if (report.announces(query.item())) {
-        query.waitFor(Wait.QUEUE, host.now());
+    for (int item : downloads.items()) {
+      ReportedCopy copy = validCopy(item);
+      if (copy != null) {
+        downloads.answer(copy.version(), cache.currentAsOf(copy));
+      } else if (report.omits(item)) {
+        downloads.repeat(item);
+      } else if (report.announces(item)) {
+        downloads.explain(item, Wait.QUEUE, host.now());
       }
     }
-    for (int i = 0; i < unconfirmed.size(); i++) {
-      Query query = unconfirmed.get(i);
-      ReportedCopy copy = validCopy(query);
-      if (copy == null) {
-        downloads.start(unconfirmed.remove(i--));
-      } else if (cache.currentAsOf(copy) >= query.issuedAt()) {
-        answerFresh(unconfirmed.remove(i--), copy.version(), Answer.CACHED);
-      }
-    }
+    reviewUnconfirmed();
     dozing.onReport(report);
-    dozing.update(downloads.size() > 0);
+    dozing.update(downloads.isBusy());
   }
 
   private void onItem(ItemData data) {
-    int item = data.item();
-    if (protocol.snoop() == ReportProtocol.Snoop.ALL || downloads.wants(item)) {
-      cache.admit(data.version(), data.currentAsOf());
-    } else if (protocol.snoop() == ReportProtocol.Snoop.REFRESH && cache.peek(item) != null) {
-      cache.refresh(requireNonNull(cache.peek(item)), data.version(), data.currentAsOf());
+    Version version = data.version();
+    if (downloads.wants(data.item())) {
+      cache.admit(version, data.currentAsOf());
+      downloads.answer(data);
+    } else if (protocol.snoop() == ReportProtocol.Snoop.ALL) {
+      cache.admit(version, data.currentAsOf());
+    } else if (protocol.snoop() == ReportProtocol.Snoop.REFRESH) {
+      cache.refreshIfHeld(version, data.currentAsOf());
     } else {
       return;
     }
-    for (int i = 0; i < downloads.size(); i++) {
-      Query query = downloads.get(i);
-      if (query.item() == item && data.currentAsOf() >= query.issuedAt()) {
-        downloads.remove(query);
-        i--;
-        query.waitFor(Wait.TRANSFER, data.currentAsOf());
-        answerFresh(query, data.version(), Answer.DOWNLOADED);
-      }
-    }
+    reviewUnconfirmed();
+  }
+
+  /** Answers each query whose copy is now confirmed, and asks for the item if the copy is lost. */
+  private void reviewUnconfirmed() {
+    int kept = 0;
     for (int i = 0; i < unconfirmed.size(); i++) {
       Query query = unconfirmed.get(i);
-      if (query.item() == item && data.currentAsOf() >= query.issuedAt()) {
-        answerFresh(unconfirmed.remove(i--), data.version(), Answer.CACHED);
-      } else if (validCopy(query) == null) {
-        // The new item has pushed its copy out.
-        download(unconfirmed.remove(i--));
+      ReportedCopy copy = validCopy(query.item());
+      if (copy == null) {
+        download(query);
+      } else if (cache.currentAsOf(copy) >= query.issuedAt()) {
+        window.addFresh();
+        query.answer(copy.version(), Answer.CACHED);
+      } else {
+        unconfirmed.set(kept++, query);
       }
     }
+    unconfirmed.size(kept);
   }
 
   private void afterItem(ItemData data) {
     if (dozing.onItem(data) || protocol.snoop() == ReportProtocol.Snoop.NONE) {
-      dozing.update(downloads.size() > 0);
+      dozing.update(downloads.isBusy());
     }
   }
 
@@ -185,13 +175,8 @@ final class ReportClient implements Client {
     dozing.update(true);
   }
 
-  private @Nullable ReportedCopy validCopy(Query query) {
-    ReportedCopy copy = cache.peek(query.item());
+  private @Nullable ReportedCopy validCopy(int item) {
+    ReportedCopy copy = cache.peek(item);
     return copy == null || copy.invalid ? null : copy;
-  }
-
-  private void answerFresh(Query query, Version version, Answer how) {
-    window.addFresh();
-    query.answer(version, how);
   }
 }

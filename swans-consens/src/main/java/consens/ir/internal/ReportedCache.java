@@ -2,8 +2,7 @@ package consens.ir.internal;
 
 import consens.cache.LruCache;
 import consens.protocol.Version;
-import java.util.ArrayList;
-import java.util.List;
+import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ReportedCache {
   private final LruCache<ReportedCopy> copies;
-  private final List<ReportedCopy> outOfStep = new ArrayList<>();
+  private final ObjectArrayList<ReportedCopy> outOfStep = new ObjectArrayList<>();
   private long sharedAsOf;
 
   ReportedCache(int capacity) {
@@ -54,8 +53,16 @@ final class ReportedCache {
     }
   }
 
-  /** Updates a copy in place, unless it already reflects later knowledge. */
-  void refresh(ReportedCopy copy, Version version, long asOf) {
+  /** Replaces a copy in place, without counting that as a use. */
+  void refreshIfHeld(Version version, long asOf) {
+    ReportedCopy held = copies.peek(version.item());
+    if (held != null) {
+      refresh(held, version, asOf);
+    }
+  }
+
+  /** Updates a copy, unless it already reflects later knowledge. */
+  private void refresh(ReportedCopy copy, Version version, long asOf) {
     if (version.writtenAt() > copy.writtenAt) {
       copy.replace(version);
       copy.writtenAt = version.writtenAt();
@@ -82,9 +89,7 @@ final class ReportedCache {
         outOfStep.set(kept++, copy);
       }
     }
-    for (int last = outOfStep.size() - 1; last >= kept; last--) {
-      outOfStep.remove(last);
-    }
+    outOfStep.size(kept);
   }
 
   private void invalidateListed(Report report) {

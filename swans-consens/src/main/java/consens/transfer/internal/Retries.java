@@ -4,6 +4,7 @@ import consens.kernel.Timer;
 import consens.param.Parameter;
 import consens.protocol.Host;
 import consens.protocol.Query;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -31,7 +32,7 @@ public final class Retries {
   private final Host host;
   private final long timeout;
   private final Requester requester;
-  private final List<Pending> pending = new ArrayList<>();
+  private final Int2ObjectOpenHashMap<List<Pending>> pending = new Int2ObjectOpenHashMap<>(2);
 
   /** Nothing is pending at first. */
   public Retries(Host host, long timeout, Requester requester) {
@@ -43,37 +44,35 @@ public final class Retries {
   /** Sends a query's first request. */
   public void start(Query query) {
     Pending entry = new Pending(query);
-    pending.add(entry);
+    pending.computeIfAbsent(query.item(), item -> new ArrayList<>(1)).add(entry);
     query.waitFor(Query.Wait.QUEUE, host.now());
     entry.send();
   }
 
   /** Whether some query awaits this item. */
   public boolean wants(int item) {
-    for (int i = 0; i < pending.size(); i++) {
-      if (pending.get(i).query.item() == item) {
-        return true;
-      }
-    }
-    return false;
+    return pending.containsKey(item);
   }
 
   /** Offers each query for an item to an action, and forgets those that it answers. */
   public void offer(int item, Consumer<Query> action) {
-    for (int i = 0; i < pending.size(); i++) {
-      Query query = pending.get(i).query;
-      if (query.item() == item) {
-        action.accept(query);
-        if (!query.isOpen()) {
-          pending.remove(i--).timer.cancel();
-        }
-      }
+    List<Pending> entries = pending.get(item);
+    if (entries != null) {
+      entries.forEach(entry -> action.accept(entry.query));
+      forgetClosed(item, entries);
     }
   }
 
   /** Forgets a query that has timed out. */
   public void forget(Query query) {
-    offer(query.item(), other -> {});
+    forgetClosed(query.item(), pending.getOrDefault(query.item(), new ArrayList<>()));
+  }
+
+  private void forgetClosed(int item, List<Pending> entries) {
+    entries.removeIf(Pending::stopIfClosed);
+    if (entries.isEmpty()) {
+      pending.remove(item);
+    }
   }
 
   private final class Pending {
@@ -90,6 +89,13 @@ public final class Retries {
       long wait = timeout << Math.min(attempt, MOST_DOUBLINGS);
       timer.startAfter(wait + host.node().random().timeUpTo((long) (wait * JITTER)));
       requester.request(query, attempt);
+    }
+
+    boolean stopIfClosed() {
+      if (!query.isOpen()) {
+        timer.cancel();
+      }
+      return !query.isOpen();
     }
 
     private void repeat() {

@@ -1,0 +1,98 @@
+package consens.testing;
+
+import consens.caching.internal.CachingRun;
+import consens.kernel.Time;
+import consens.metric.internal.Measurements;
+import consens.net.internal.Presence;
+import consens.protocol.Query;
+import consens.simulation.internal.Catalog;
+import consens.simulation.internal.Run;
+import consens.simulation.internal.Setup;
+import consens.truth.internal.TrueVersion;
+import consens.workload.internal.IssuedQuery;
+import consens.workload.internal.WorkloadListener;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One run from {@code key=value} words, with a log of its answers. */
+public final class Trial implements WorkloadListener {
+  public static final Catalog CATALOG = Catalog.load();
+
+  /** No queries or updates but those of the test. */
+  public static final String SCRIPTED =
+      "channel=ideal mobility.model=static workload.query-interval=never"
+          + " workload.update-interval=never ";
+
+  /** A query that was answered. */
+  public record Answered(
+      int node, int item, double time, long version, Query.Answer how, boolean stale) {}
+
+  public final Run run;
+  public final List<Answered> answers = new ArrayList<>();
+  private Measurements results;
+
+  public Trial(String settings) {
+    this(CATALOG, settings);
+  }
+
+  public Trial(Catalog catalog, String settings) {
+    run = Setup.of(catalog, settings.strip().split(" +")).start(1);
+    if (run.application() instanceof CachingRun caching) {
+      caching.listen(this);
+    }
+  }
+
+  public CachingRun caching() {
+    return (CachingRun) run.application();
+  }
+
+  public Trial at(double seconds) {
+    run.world().scheduler().runUntil(Time.ofSeconds(seconds));
+    return this;
+  }
+
+  public Trial query(int node, int item) {
+    caching().query(node, item);
+    return this;
+  }
+
+  public Trial update(int item) {
+    caching().update(item);
+    return this;
+  }
+
+  /** Takes a node off the air, or brings it back. */
+  public Trial offAir(int node, boolean off) {
+    run.world().presence().set(node, Presence.Outage.DISCONNECTED, off);
+    return this;
+  }
+
+  public Answered last() {
+    return answers.get(answers.size() - 1);
+  }
+
+  /** Finishes the run, if need be. */
+  public Measurements results() {
+    if (results == null) {
+      results = run.finish();
+    }
+    return results;
+  }
+
+  /** A metric of the finished run, or NaN if it has none. */
+  public double get(String metric) {
+    return results().byName().getOrDefault(metric, Double.NaN);
+  }
+
+  @Override
+  public void onAnswer(IssuedQuery query, TrueVersion version, Query.Answer how) {
+    answers.add(
+        new Answered(
+            query.node(),
+            query.item(),
+            Time.toSeconds(run.world().now()),
+            version.number(),
+            how,
+            version.replacedAt() <= query.issuedAt()));
+  }
+}

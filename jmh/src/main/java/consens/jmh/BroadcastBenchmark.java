@@ -1,0 +1,80 @@
+package consens.jmh;
+
+import consens.kernel.Scheduler;
+import consens.kernel.Time;
+import consens.net.Message;
+import consens.net.Node;
+import consens.net.Port;
+import consens.net.PortListener;
+import consens.net.Priority;
+import consens.net.Reception;
+import consens.net.internal.Endpoint;
+import consens.simulation.internal.Run;
+import java.util.ArrayList;
+import java.util.List;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/**
+ * One downlink frame to 100 moving receivers, with its share of sending and delivering the item.
+ */
+public class BroadcastBenchmark extends HotPath {
+  private static final int FRAMES = 28;
+
+  @Param({"radio", "ideal"})
+  public String channel = "";
+
+  private Scheduler scheduler;
+  private Port port;
+  private final Station station = new Station();
+
+  private static final class Station implements PortListener, Message {
+    private boolean sending;
+
+    @Override
+    public int size() {
+      return FRAMES * 1500;
+    }
+
+    @Override
+    public void onMessage(Reception reception) {}
+
+    @Override
+    public void onSendEnd(Message message) {
+      sending = false;
+    }
+  }
+
+  @Setup
+  public void buildCell() {
+    Run run =
+        start(
+            "protocol=no-cache workload.query-interval=never workload.update-interval=never"
+                + " channel="
+                + channel);
+    scheduler = run.world().scheduler();
+    List<Node> node = new ArrayList<>();
+    Endpoint.install(
+        run.world(),
+        run.network(),
+        run.world().station(),
+        "benchmark",
+        installed -> {
+          node.add(installed);
+          return station;
+        });
+    port = node.get(0).port();
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(FRAMES)
+  public void frame() {
+    station.sending = true;
+    port.broadcast(1, station, Priority.NORMAL);
+    while (station.sending) {
+      scheduler.runNext(Time.NEVER);
+    }
+  }
+}

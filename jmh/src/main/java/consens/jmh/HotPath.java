@@ -1,0 +1,31 @@
+package consens.jmh;
+
+import consens.simulation.internal.Catalog;
+import consens.simulation.internal.Run;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The settings that all benchmarks share. The collector is the launcher's. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"-XX:+UseParallelGC", "-Xmx512m"})
+public abstract class HotPath {
+  /** A run at time 0, set up from {@code key=value} words. */
+  protected static Run start(String settings) {
+    return consens.simulation.internal.Setup.of(
+            Catalog.load(), ("duration=1000d " + settings).split(" ", -1))
+        .start(1);
+  }
+}

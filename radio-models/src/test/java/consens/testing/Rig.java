@@ -1,0 +1,139 @@
+package consens.testing;
+
+import consens.field.Area;
+import consens.field.Leg;
+import consens.field.Mobility;
+import consens.field.Movement;
+import consens.kernel.Time;
+import consens.net.Message;
+import consens.net.Node;
+import consens.net.Port;
+import consens.net.PortListener;
+import consens.net.Reception;
+import consens.net.internal.Drop;
+import consens.net.internal.Endpoint;
+import consens.net.internal.FrameLoss;
+import consens.net.internal.Network;
+import consens.net.internal.NetworkListener;
+import consens.net.internal.NetworkModel;
+import consens.net.internal.Transmission;
+import consens.net.internal.World;
+import consens.param.internal.LayeredSettings;
+import consens.param.internal.ModelRegistry;
+import consens.param.internal.NodeGroups;
+import consens.random.RandomStreams;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A network with nodes at fixed places, and a log of all that its ports tell. */
+public final class Rig implements NetworkListener {
+  /** A message that is only a name and a size. */
+  public record Note(String name, int size, int repairFrames) implements Message {
+    public Note(String name, int size) {
+      this(name, size, 0);
+    }
+  }
+
+  /** A message that arrived, whole or in part. */
+  public record Heard(int node, String name, long time, boolean whole, int frames, int hops) {}
+
+  /** A frame that ended. */
+  public record Frame(
+      int sender, int bytes, long start, long end, int received, List<FrameLoss> losses) {}
+
+  public final World world;
+  public final Network network;
+  public final List<Heard> heard = new ArrayList<>();
+  public final List<Frame> frames = new ArrayList<>();
+  public final List<Drop> drops = new ArrayList<>();
+  public final List<String> ended = new ArrayList<>();
+  private final List<Node> nodes = new ArrayList<>();
+
+  /** Nodes on a line, at these distances from the centre, where a station may stand. */
+  public Rig(String settings, double... positions) {
+    this(settings, positions.length, (node, now) -> Leg.pause(positions[node], 0, Time.NEVER));
+  }
+
+  public Rig(String words, int count, Movement movement) {
+    ModelRegistry models = ModelRegistry.load();
+    LayeredSettings settings = LayeredSettings.of(words.split(" "));
+    NetworkModel model = models.choose(NetworkModel.class, NetworkModel.NETWORK, settings);
+    record Placed(Area area, int nodes, Movement movement) implements Mobility {
+      @Override
+      public Movement start(RandomStreams random) {
+        return movement;
+      }
+    }
+    world =
+        World.create(
+            new RandomStreams(1, 1),
+            new Placed(new Area(-1000, -1000, 2000, 2000), count, movement),
+            model.hasStation());
+    network = model.configure(NodeGroups.uniform(settings.addDefaults(model)), models).apply(world);
+    world.events().add(this);
+    for (int id = 0; id < world.size(); id++) {
+      Endpoint.install(world, network, id, "test", this::listenAt);
+    }
+  }
+
+  public Node node(int id) {
+    return nodes.get(id);
+  }
+
+  public Port port(int id) {
+    return node(id).port();
+  }
+
+  public void runFor(double seconds) {
+    world.scheduler().runUntil(world.now() + Time.ofSeconds(seconds));
+  }
+
+  public long losses(FrameLoss cause) {
+    return frames.stream().flatMap(frame -> frame.losses().stream()).filter(cause::equals).count();
+  }
+
+  @Override
+  public void onFrame(Transmission frame) {
+    List<FrameLoss> losses = IntStream.range(0, frame.losses()).mapToObj(frame::cause).toList();
+    frames.add(
+        new Frame(
+            frame.sender(), frame.bytes(), frame.start(), world.now(), frame.received(), losses));
+  }
+
+  @Override
+  public void onDrop(int node, Drop cause) {
+    drops.add(cause);
+  }
+
+  private PortListener listenAt(Node node) {
+    nodes.add(node);
+    return new PortListener() {
+      @Override
+      public void onMessage(Reception reception) {
+        log(reception, true);
+      }
+
+      @Override
+      public void onPartial(Reception reception) {
+        log(reception, false);
+      }
+
+      @Override
+      public void onSendEnd(Message message) {
+        ended.add(((Note) message).name());
+      }
+
+      private void log(Reception reception, boolean whole) {
+        heard.add(
+            new Heard(
+                node.id(),
+                ((Note) reception.message()).name(),
+                world.now(),
+                whole,
+                reception.framesReceived(),
+                reception.hops()));
+      }
+    };
+  }
+}
