@@ -16,7 +16,12 @@ class ArchitectureTest {
           .importPackages("consens");
 
   private static final String[] PROTOCOLS = {
-    "consens.ir..", "consens.poll..", "consens.transfer..", "consens.cache..", "consens.protocol.."
+    "consens.ir..",
+    "consens.poll..",
+    "consens.relay..",
+    "consens.transfer..",
+    "consens.cache..",
+    "consens.protocol.."
   };
 
   @Test

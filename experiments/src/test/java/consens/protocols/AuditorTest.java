@@ -14,7 +14,6 @@ import consens.protocol.Store;
 import consens.protocol.internal.BuiltInProtocol;
 import consens.simulation.internal.Catalog;
 import consens.testing.Trial;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -36,14 +35,8 @@ class AuditorTest {
       }
     }
     models.add(
-        new BuiltInProtocol(
-            "liar",
-            "SC-PL-SL",
-            "",
-            List.of(),
-            Map.of(),
-            List.of(),
-            settings -> new Liar(ttl.configure(settings), claimed)));
+        BuiltInProtocol.of(
+            "liar", "SC-PL-SL", "", settings -> new Liar(ttl.configure(settings), claimed)));
     Trial trial =
         new Trial(new Catalog(models), Trial.SCRIPTED + "protocol=liar nodes=1 duration=100s");
     // Stale by 10, 20 and 30 s.

@@ -59,7 +59,11 @@ class PairingTest {
         .hasSizeGreaterThan(300)
         .isNotEqualTo(inputsOf("protocol=ir channel=ideal seed=2"));
     for (ProtocolModel protocol : Trial.CATALOG.models().all(ProtocolModel.class)) {
-      assertThat(inputsOf("loss.rate=0.1 protocol=" + protocol.name()))
+      String network =
+          protocol.objectionTo("manet").isEmpty() && protocol.name().length() % 2 == 0
+              ? "network=manet "
+              : "";
+      assertThat(inputsOf(network + "loss.rate=0.1 protocol=" + protocol.name()))
           .as(protocol.name())
           .isEqualTo(expected);
     }

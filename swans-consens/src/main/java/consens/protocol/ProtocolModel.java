@@ -3,6 +3,7 @@ package consens.protocol;
 import consens.param.Model;
 import consens.param.Settings;
 import java.util.List;
+import java.util.Optional;
 
 /** A cache-consistency protocol, chosen with {@code protocol}. */
 public interface ProtocolModel extends Model {
@@ -15,5 +16,10 @@ public interface ProtocolModel extends Model {
   /** The columns that it adds to the results. */
   default List<Statistic> statistics() {
     return List.of();
+  }
+
+  /** Why it makes no sense on the named kind of network, if it does not. */
+  default Optional<String> objectionTo(String network) {
+    return Optional.empty();
   }
 }

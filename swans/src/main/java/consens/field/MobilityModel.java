@@ -11,6 +11,17 @@ public interface MobilityModel extends Model {
       Parameter.count(
           "nodes", 100, 1, 1_000_000, "Number of nodes, without the base station or gateway.");
 
+  /** The trace or map, if there is one. */
+  Parameter<String> FILE =
+      Parameter.file(
+          "mobility.file",
+          "A trace or a road map, plain or compressed. Its content chooses the model.");
+
+  /** Whether it can use this file, judging by the content. */
+  default boolean reads(String file) {
+    return false;
+  }
+
   /** Reads and checks the settings. */
   Mobility configure(Settings settings);
 }

@@ -104,6 +104,11 @@ public final class Parameter<T> {
     return new Parameter<>(key, defaultText, help, syntax.or(word, value), perNode);
   }
 
+  /** The same parameter with another default, such as a word added by {@link #or}. */
+  public Parameter<T> withDefault(String text) {
+    return new Parameter<>(key, text, help, syntax, perNode);
+  }
+
   /** The same parameter, which a group of nodes may set for itself. */
   public Parameter<T> perNode() {
     return new Parameter<>(key, defaultText, help, syntax, true);

@@ -3,6 +3,7 @@ package consens.results.internal;
 import consens.audit.internal.QueryMetrics;
 import consens.caching.internal.Caching;
 import consens.cell.internal.CellLoad;
+import consens.manet.internal.ChannelLoad;
 import consens.metric.Metric;
 import consens.metric.internal.Numbers;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ public final class Cautions {
   private static final double SATURATED = 0.97;
   private static final double NEARLY_SATURATED = 0.85;
   private static final double UPLINK_SATURATED = 0.7;
+  private static final double MEDIUM_SATURATED = 0.8;
   private static final double ENOUGH_ANSWERED = 0.98;
   private static final double WARM_ENOUGH = 0.9;
   private static final int POINTS_NAMED = 4;
@@ -49,6 +51,12 @@ public final class Cautions {
         load -> load >= UPLINK_SATURATED,
         "The uplink is saturated",
         "Requests wait or collide more than they get through.");
+    found.check(
+        ChannelLoad.BUSY,
+        busy -> busy >= MEDIUM_SATURATED,
+        "The network is overloaded",
+        "That is how busy the medium is where it is busiest, so delay mostly reflects queues,"
+            + " collisions and time-outs.");
     found.check(
         QueryMetrics.ANSWERED,
         share -> share < ENOUGH_ANSWERED,

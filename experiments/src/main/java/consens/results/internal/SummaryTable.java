@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import consens.audit.internal.CostMeter;
 import consens.audit.internal.QueryMetrics;
 import consens.cell.internal.CellLoad;
+import consens.manet.internal.ChannelLoad;
 import consens.metric.Metric;
 import consens.metric.internal.Numbers;
 import consens.net.internal.FrameLoss;
 import consens.simulation.internal.FrameMeter;
+import consens.traffic.internal.TrafficMeter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The headline figures of each point, as many as fit a terminal. */
 public final class SummaryTable {
@@ -36,23 +39,33 @@ public final class SummaryTable {
     }
   }
 
-  /** The most important first, since the last ones go when space runs out. */
-  private static final List<Column> COLUMNS =
+  /** Shown whenever some point has them. */
+  private static final List<Column> OUTCOMES =
       List.of(
           new Column("answered %", QueryMetrics.ANSWERED, Style.PERCENT, false),
           new Column("delay s", QueryMetrics.DELAY_MEAN, Style.NUMBER, true),
           new Column("hit %", QueryMetrics.HIT, Style.PERCENT, true),
           new Column("stale %", QueryMetrics.STALE, Style.PERCENT, true),
+          new Column("throughput kb/s", TrafficMeter.THROUGHPUT, Style.KILO, true),
+          new Column("delivered %", TrafficMeter.DELIVERY, Style.PERCENT, true),
+          new Column("median delay ms", TrafficMeter.DELAY_P50, Style.MILLI, true));
+
+  private static final List<Column> CHANNEL =
+      List.of(
           new Column("downlink %", CellLoad.DOWNLINK, Style.PERCENT, false),
+          new Column("busy %", ChannelLoad.BUSY, Style.PERCENT, false),
           new Column("reports missed %", CostMeter.REPORTS_MISSED, Style.PERCENT, false),
           new Column(
               "collided",
               requireNonNull(FrameMeter.LOST.get(FrameLoss.COLLISION)),
               Style.NUMBER,
-              false),
-          new Column("kB/query", CostMeter.BYTES, Style.KILO, false),
+              false));
+
+  private static final List<Column> COSTS =
+      List.of(
+          new Column("kB/query", CostMeter.BYTES, Style.KILO, true),
           new Column("J/query", CostMeter.ENERGY, Style.NUMBER, false),
-          new Column("p95 s", QueryMetrics.DELAY_P95, Style.NUMBER, false));
+          new Column("msgs/query", CostMeter.MESSAGES, Style.NUMBER, false));
 
   private SummaryTable() {}
 
@@ -77,16 +90,25 @@ public final class SummaryTable {
     return table;
   }
 
+  /** The most important first, since the last ones go when space runs out. */
   private static List<Column> columns(Results results) {
-    return COLUMNS.stream()
-        .filter(
-            column ->
-                results.points().stream()
+    boolean comparesChannels =
+        results.varyingColumns().contains(results.manifest().columns().indexOf("channel"));
+    Stream<Column> details =
+        comparesChannels
+            ? Stream.concat(CHANNEL.stream(), COSTS.stream())
+            : Stream.concat(COSTS.stream(), CHANNEL.stream());
+    return Stream.concat(
+            OUTCOMES.stream()
+                .filter(
+                    column ->
+                        results.points().stream()
+                            .anyMatch(point -> point.get(column.metric()).isPresent())),
+            details.filter(
+                column ->
+                    results.points().stream()
                         .allMatch(
-                            point -> point.runs() == 0 || point.get(column.metric()).isPresent())
-                    || (COLUMNS.indexOf(column) < ALWAYS_SHOWN + 2
-                        && results.points().stream()
-                            .anyMatch(point -> point.get(column.metric()).isPresent())))
+                            point -> point.runs() == 0 || point.get(column.metric()).isPresent())))
         .toList();
   }
 

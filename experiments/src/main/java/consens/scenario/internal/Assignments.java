@@ -2,6 +2,7 @@ package consens.scenario.internal;
 
 import consens.param.InputException;
 import consens.param.Parameter;
+import consens.param.internal.InputFiles;
 import consens.param.internal.Setting;
 import consens.simulation.internal.Catalog;
 import consens.simulation.internal.RunParameters;
@@ -16,9 +17,15 @@ import java.util.Set;
 public final class Assignments {
   private final Catalog catalog;
   private final Path folder;
+  private final boolean presets;
 
   /** Paths are taken as relative to the folder. */
   public Assignments(Catalog catalog, Path folder) {
+    this(catalog, folder, false);
+  }
+
+  Assignments(Catalog catalog, Path folder, boolean presets) {
+    this.presets = presets;
     this.catalog = catalog;
     this.folder = folder;
   }
@@ -40,10 +47,11 @@ public final class Assignments {
     Parameter<?> parameter = catalog.parameter(key, place);
     try {
       parameter.parse(text);
-      boolean isPath = parameter.isFile() && !text.isBlank();
+      boolean isPath = parameter.isFile() && !text.isBlank() && !InputFiles.isBundled(text);
       return new Setting(
           isPath ? folder.resolve(text).toAbsolutePath().normalize().toString() : text.strip(),
-          place);
+          place,
+          presets);
     } catch (InputException | InvalidPathException e) {
       throw new InputException(place, key + ": " + e.getMessage());
     }

@@ -4,7 +4,8 @@ import java.util.List;
 
 /** The scenarios that run by name. */
 public final class BundledScenarios {
-  public static final List<String> NAMES = List.of("cell");
+  public static final List<String> NAMES =
+      List.of("cell", "manet", "cellular-vs-manet", "dcf-saturation", "beacon", "aodv-cbr");
 
   private BundledScenarios() {}
 

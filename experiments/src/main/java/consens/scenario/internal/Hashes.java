@@ -1,12 +1,11 @@
 package consens.scenario.internal;
 
 import consens.param.InputException;
+import consens.param.internal.InputFiles;
 import consens.param.internal.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -22,12 +21,12 @@ public final class Hashes {
   }
 
   /** Of a file's bytes. */
-  public static String of(Path file) {
+  public static String ofFile(String file) {
     MessageDigest digest = sha256();
-    try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
+    try (InputStream in = new DigestInputStream(InputFiles.open(file), digest)) {
       in.transferTo(java.io.OutputStream.nullOutputStream());
     } catch (IOException e) {
-      throw new InputException(file.toString(), TextFiles.cause(e));
+      throw new InputException(file, TextFiles.cause(e));
     }
     return HexFormat.of().formatHex(digest.digest());
   }

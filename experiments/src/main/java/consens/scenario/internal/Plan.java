@@ -45,6 +45,7 @@ public final class Plan {
   private final Set<Metric> metrics;
   private final Map<String, String> inputs = new TreeMap<>();
   private final Map<String, Set<String>> used = new LinkedHashMap<>();
+  private final Set<String> inputWarnings = new LinkedHashSet<>();
   private final Set<String> usedInGroups = new HashSet<>();
 
   /** Checks every point. */
@@ -104,14 +105,11 @@ public final class Plan {
 
   /** What the user should know before the runs start. */
   public List<String> warnings() {
-    Set<String> warnings = new LinkedHashSet<>();
+    Set<String> warnings = new LinkedHashSet<>(inputWarnings);
     BiConsumer<String, Setting> check =
         (key, setting) -> {
           // A bundled scenario's own keys fall idle whenever the user picks another model.
-          boolean bundled =
-              BundledScenarios.NAMES.contains(scenario.name())
-                  && setting.place().startsWith(scenario.name() + ".toml:");
-          if (!bundled && !used.containsKey(key) && !usedInGroups.contains(key)) {
+          if (!setting.isPreset() && !used.containsKey(key) && !usedInGroups.contains(key)) {
             warnings.add(
                 setting.place()
                     + ": "
@@ -146,6 +144,7 @@ public final class Plan {
       identity.append(List.of(group.name(), group.first(), group.last(), identify(group.value())));
     }
     metrics.addAll(setup.ownMetrics());
+    inputWarnings.addAll(setup.warnings());
     List<String> normalized = new ArrayList<>();
     List<String> texts = new ArrayList<>();
     for (String column : columns) {
@@ -177,9 +176,7 @@ public final class Plan {
           boolean isFile = parameter.isFile() && !text.isEmpty();
           normalized.put(
               key,
-              isFile
-                  ? inputs.computeIfAbsent(text, path -> Hashes.of(Path.of(path)))
-                  : parameter.normalize(text));
+              isFile ? inputs.computeIfAbsent(text, Hashes::ofFile) : parameter.normalize(text));
         });
     return normalized.toString();
   }

@@ -50,7 +50,7 @@ public final class ScenarioReader {
   /** Reads a bundled scenario of that name, or else a file. */
   public static Scenario load(Catalog catalog, String nameOrFile) {
     if (BundledScenarios.NAMES.contains(nameOrFile)) {
-      return new ScenarioReader(nameOrFile + ".toml", new Assignments(catalog, Path.of("")))
+      return new ScenarioReader(nameOrFile + ".toml", new Assignments(catalog, Path.of(""), true))
           .read(nameOrFile, BundledScenarios.text(nameOrFile));
     }
     Path file = Path.of(nameOrFile);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -57,16 +58,16 @@ final class ScenarioWriter {
           }
           int dot = key.lastIndexOf('.');
           String name = key.substring(dot + 1);
-          Setting given = scenario.values().get(key);
           String line =
-              given != null || values.size() == 1
-                  ? name + " = " + literal(given != null ? given.text() : values.iterator().next())
-                  : "# "
-                      + name
-                      + " follows the variant or the chosen models: "
-                      + values.stream()
-                          .map(ScenarioWriter::literal)
-                          .collect(Collectors.joining(", "));
+              agreed(scenario, key, values)
+                  .map(text -> name + " = " + literal(text))
+                  .orElse(
+                      "# "
+                          + name
+                          + " follows the variant or the chosen models: "
+                          + values.stream()
+                              .map(ScenarioWriter::literal)
+                              .collect(Collectors.joining(", ")));
           tables
               .computeIfAbsent(key.substring(0, Math.max(0, dot)), table -> new ArrayList<>())
               .add(line);
@@ -76,6 +77,18 @@ final class ScenarioWriter {
           line(table.isEmpty() ? "" : "\n[" + table + "]");
           lines.forEach(this::line);
         });
+  }
+
+  /** The value that, written at the top, leaves every point as it is. */
+  private static Optional<String> agreed(Scenario scenario, String key, Set<String> used) {
+    if (used.size() == 1) {
+      return used.stream().findFirst();
+    }
+    boolean variantsDiffer =
+        scenario.variants().stream().anyMatch(variant -> variant.values().containsKey(key));
+    return Optional.ofNullable(scenario.values().get(key))
+        .filter(given -> variantsDiffer || !given.isPreset())
+        .map(Setting::text);
   }
 
   private void writeTable(String kind, String name, Map<String, Setting> values) {

@@ -43,7 +43,8 @@ public final class RunParameters {
           WARM_UP,
           RUNS,
           SEED,
-          MOBILITY);
+          MOBILITY,
+          MobilityModel.FILE);
 
   private RunParameters() {}
 

@@ -2,7 +2,6 @@ package consens.simulation.internal;
 
 import consens.caching.internal.Caching;
 import consens.field.Mobility;
-import consens.field.MobilityModel;
 import consens.kernel.Time;
 import consens.metric.Metric;
 import consens.metric.internal.Numbers;
@@ -22,6 +21,7 @@ import consens.param.internal.Setting;
 import consens.protocol.ProtocolModel;
 import consens.protocol.Statistic;
 import consens.random.RandomStreams;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,7 +49,15 @@ public final class Setup {
     networkModel =
         models.choose(NetworkModel.class, NetworkModel.NETWORK, base.addDefaults(protocol));
     base.addDefaults(networkModel).addDefaults(protocol);
-    mobility = models.choose(MobilityModel.class, RunParameters.MOBILITY, base).configure(base);
+    if (protocol instanceof ProtocolModel model) {
+      model
+          .objectionTo(networkModel.name())
+          .ifPresent(
+              why -> {
+                throw base.reject(NetworkModel.NETWORK, model.name() + " " + why);
+              });
+    }
+    mobility = MobilityChoice.configure(models, base);
     settings = GroupSpec.resolve(groupSpecs, base, mobility.nodes());
     NodeGroups<Settings> groups = settings.map(group -> group);
     application =
@@ -90,6 +98,22 @@ public final class Setup {
   /** The text of every value that the point uses, for each group and for all other nodes. */
   public NodeGroups<Map<String, String>> used() {
     return settings.map(LayeredSettings::used);
+  }
+
+  public Mobility mobility() {
+    return mobility;
+  }
+
+  /** What the user should know about the input. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(mobility.warnings());
+    if (mobility.end() >= Time.SECOND && mobility.end() + Time.SECOND < period.end()) {
+      warnings.add(
+          "The trace ends at "
+              + Numbers.significant(Time.toSeconds(mobility.end()), 6)
+              + " s, before the run does. From then on its nodes stand still.");
+    }
+    return warnings;
   }
 
   /** The columns that the protocol adds. */

@@ -53,7 +53,7 @@ public final class Build {
         try (Stream<Path> files = Files.walk(place)) {
           return files
               .filter(file -> file.toString().endsWith(".class"))
-              .map(Hashes::of)
+              .map(file -> Hashes.ofFile(file.toString()))
               .sorted()
               .collect(Collectors.joining());
         }

@@ -19,7 +19,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** One base station at the centre of the area, with a broadcast downlink and a shared uplink. */
-final class CellularModel implements NetworkModel {
+public final class CellularModel implements NetworkModel {
   private static final Parameter<Integer> HEADER =
       Parameter.size(
           "mac.packet-header", "20B", "0B", "1kB", "In a cell: the header of each packet.");

@@ -38,7 +38,7 @@ public record Radio(
           "1kHz",
           "1GHz",
           "Width of the channel. It sets the noise and the gain from spreading.");
-  private static final Parameter<Double> POWER =
+  public static final Parameter<Double> POWER =
       Parameter.quantity(
           "radio.power",
           Unit.POWER_LEVEL,
@@ -67,15 +67,37 @@ public record Radio(
 
   /** Reads the settings. */
   public static Radio of(Settings settings, ModelRegistry models) {
-    double wavelength = SPEED_OF_LIGHT / settings.get(FREQUENCY);
+
     double bandwidth = settings.get(BANDWIDTH);
     return new Radio(
         Decibels.toRatio(settings.get(POWER)),
         THERMAL_MILLIWATTS_PER_HERTZ * bandwidth * Decibels.toRatio(settings.get(NOISE_FIGURE)),
         bandwidth,
-        models.choose(PropagationModel.class, PATH_LOSS, settings).configure(settings, wavelength),
+        pathLoss(settings, models),
         new Shadowing(settings),
         Fading.of(settings));
+  }
+
+  /** Reads the settings of the path loss alone. */
+  public static PathLoss pathLoss(Settings settings, ModelRegistry models) {
+    return models
+        .choose(PropagationModel.class, PATH_LOSS, settings)
+        .configure(settings, SPEED_OF_LIGHT / settings.get(FREQUENCY));
+  }
+
+  /** The greatest distance at which a path loss leaves some gain. */
+  public static double distanceAt(PathLoss pathLoss, double gain) {
+    double near = 0;
+    double far = 1e8;
+    while (far - near > 1e-6) {
+      double middle = (near + far) / 2;
+      if (pathLoss.gain(middle) >= gain) {
+        near = middle;
+      } else {
+        far = middle;
+      }
+    }
+    return near;
   }
 
   /** The gain between two nodes now, before fading. It is the same in both directions. */

@@ -9,7 +9,6 @@ import consens.net.internal.Arrival;
 import consens.net.internal.Network;
 import consens.net.internal.NetworkListener;
 import consens.net.internal.Packet;
-import consens.net.internal.Presence;
 import consens.net.internal.Transmission;
 import consens.net.internal.World;
 import java.util.List;
@@ -71,8 +70,8 @@ public final class CostMeter implements NetworkListener {
   }
 
   private void notePresence(int node) {
-    boolean asleep = world.presence().has(node, Presence.Outage.ASLEEP);
-    inUseSince[node] = asleep ? Time.NEVER : Math.min(inUseSince[node], world.now());
+    inUseSince[node] =
+        world.presence().isInUse(node) ? Math.min(inUseSince[node], world.now()) : Time.NEVER;
   }
 
   @Override

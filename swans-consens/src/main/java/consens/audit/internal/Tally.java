@@ -1,16 +1,15 @@
 package consens.audit.internal;
 
 import consens.kernel.Time;
+import consens.metric.internal.Delays;
 import consens.metric.internal.Measurements;
 import consens.protocol.Query;
 import consens.workload.internal.IssuedQuery;
-import org.HdrHistogram.Histogram;
 
 /** The counted queries of some nodes. */
 final class Tally {
-  private static final int SIGNIFICANT_DIGITS = 3;
 
-  private final Histogram delays = new Histogram(SIGNIFICANT_DIGITS);
+  private final Delays delays = new Delays();
   private final double[] waits = new double[QueryMetrics.WAITS.size()];
   private long queries;
   private long answered;
@@ -28,10 +27,6 @@ final class Tally {
     return answered;
   }
 
-  Histogram delays() {
-    return delays;
-  }
-
   void countQuery() {
     queries++;
   }
@@ -40,7 +35,7 @@ final class Tally {
     long delay = now - query.issuedAt();
     answered++;
     totalDelay += (double) delay;
-    delays.recordValue(delay);
+    delays.add(delay);
     query.addWaitsTo(waits, now);
     hits += fresh && how != Query.Answer.DOWNLOADED && how != Query.Answer.REMOTE ? 1 : 0;
     remoteHits += how == Query.Answer.REMOTE ? 1 : 0;
@@ -63,9 +58,9 @@ final class Tally {
       return;
     }
     results.put(QueryMetrics.DELAY_MEAN, totalDelay / Time.SECOND / answered);
-    results.put(QueryMetrics.DELAY_P50, percentile(50));
-    results.put(QueryMetrics.DELAY_P95, percentile(95));
-    results.put(QueryMetrics.DELAY_P99, percentile(99));
+    results.put(QueryMetrics.DELAY_P50, delays.percentile(50));
+    results.put(QueryMetrics.DELAY_P95, delays.percentile(95));
+    results.put(QueryMetrics.DELAY_P99, delays.percentile(99));
     results.putRatio(QueryMetrics.HIT, hits, answered);
     results.putRatio(QueryMetrics.REMOTE_HIT, remoteHits, answered);
     results.putRatio(QueryMetrics.STALE, stale, answered);
@@ -76,9 +71,5 @@ final class Tally {
     for (int i = 0; i < waits.length; i++) {
       results.put(QueryMetrics.WAITS.get(i), waits[i] / Time.SECOND / answered);
     }
-  }
-
-  private double percentile(double percent) {
-    return Time.toSeconds(delays.medianEquivalentValue(delays.getValueAtPercentile(percent)));
   }
 }

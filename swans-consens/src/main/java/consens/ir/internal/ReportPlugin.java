@@ -1,7 +1,6 @@
 package consens.ir.internal;
 
 import consens.param.Model;
-import consens.param.Parameter;
 import consens.param.Plugin;
 import consens.protocol.internal.BuiltInProtocol;
 import java.util.ArrayList;
@@ -43,17 +42,14 @@ public final class ReportPlugin implements Plugin {
 
   private static Model scheme(
       String name, String summary, boolean consens, Map<String, String> defaults) {
-    List<Parameter<?>> parameters = new ArrayList<>(ReportProtocol.PARAMETERS);
-    if (consens) {
-      parameters.addAll(Tolerance.PARAMETERS);
-    }
-    return new BuiltInProtocol(
-        name,
-        consens ? "WC-PS-SL" : "SC-PS-SL",
-        summary,
-        parameters,
-        defaults,
-        List.of(),
-        settings -> ReportProtocol.of(settings, consens ? Tolerance.of(settings) : Tolerance.NONE));
+    return BuiltInProtocol.of(
+            name,
+            consens ? "WC-PS-SL" : "SC-PS-SL",
+            summary,
+            settings ->
+                ReportProtocol.of(settings, consens ? Tolerance.of(settings) : Tolerance.NONE))
+        .reading(ReportProtocol.PARAMETERS)
+        .reading(consens ? Tolerance.PARAMETERS : List.of())
+        .withDefaults(defaults);
   }
 }

@@ -11,10 +11,10 @@ import consens.transfer.internal.ErasureCode;
 import consens.transfer.internal.ItemSender;
 
 /** A stateless source that answers polls. */
-public final class PollServer implements Source {
-  private final Host host;
-  private final Store store;
-  private final ItemSender sender;
+public class PollServer implements Source {
+  protected final Host host;
+  protected final Store store;
+  protected final ItemSender sender;
 
   /** Serves the store's items. */
   public PollServer(Host host, Store store) {

@@ -2,6 +2,7 @@ package consens.protocol.internal;
 
 import consens.param.Parameter;
 import consens.param.Settings;
+import java.util.Map;
 
 /** Where items are written. */
 public enum Sources {
@@ -15,6 +16,9 @@ public enum Sources {
           "workload.sources",
           SERVER,
           "One server writes all items, or each node writes one and reads the others'.");
+
+  /** The default of protocols whose paper has a source on every node. */
+  public static final Map<String, String> ON_NODES = Map.of(PARAMETER.key(), "nodes");
 
   /** Refuses peers as sources, for a protocol that is built around one server. */
   public static void requireServer(Settings settings, String why) {

@@ -1,10 +1,9 @@
 package consens.transfer.internal;
 
-import consens.net.Message;
 import consens.protocol.Version;
 
 /** An item on the air. Its version is fixed when its packet begins. */
-public final class ItemData implements Message {
+public final class ItemData implements ItemContent {
   final int address;
   double worstLoss;
   private Version version;
@@ -28,11 +27,13 @@ public final class ItemData implements Message {
     return version.item();
   }
 
+  @Override
   public Version version() {
     return version;
   }
 
   /** When its packet began. */
+  @Override
   public long currentAsOf() {
     return currentAsOf;
   }
@@ -40,16 +41,6 @@ public final class ItemData implements Message {
   /** Whether another packet of items was ready when this one began. */
   public boolean moreFollows() {
     return moreFollows;
-  }
-
-  @Override
-  public int size() {
-    return version.size();
-  }
-
-  @Override
-  public Kind kind() {
-    return Kind.DATA;
   }
 
   @Override

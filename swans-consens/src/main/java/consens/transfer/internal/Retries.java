@@ -4,12 +4,12 @@ import consens.kernel.Timer;
 import consens.param.Parameter;
 import consens.protocol.Host;
 import consens.protocol.Query;
+import consens.protocol.Version;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 
-/** A client's queries that await a reply, each repeated with a growing time-out until it closes. */
+/** A client's queries that await a reply, each repeating its request until it closes. */
 public final class Retries {
   public static final Parameter<Long> TIMEOUT =
       Parameter.time(
@@ -25,14 +25,14 @@ public final class Retries {
 
   /** Sends a query's request. */
   public interface Requester {
-    /** Called first with attempt 0, and again after each time-out. */
-    void request(Query query, int attempt);
+    /** Makes one attempt, and returns how long to wait for its reply. */
+    long request(Pending pending);
   }
 
   private final Host host;
   private final long timeout;
   private final Requester requester;
-  private final Int2ObjectOpenHashMap<List<Pending>> pending = new Int2ObjectOpenHashMap<>(2);
+  private final Int2ObjectOpenHashMap<List<Pending>> byItem = new Int2ObjectOpenHashMap<>(2);
 
   /** Nothing is pending at first. */
   public Retries(Host host, long timeout, Requester requester) {
@@ -41,67 +41,98 @@ public final class Retries {
     this.requester = requester;
   }
 
-  /** Sends a query's first request. */
-  public void start(Query query) {
-    Pending entry = new Pending(query);
-    pending.computeIfAbsent(query.item(), item -> new ArrayList<>(1)).add(entry);
-    query.waitFor(Query.Wait.QUEUE, host.now());
-    entry.send();
+  /** Makes a query's first attempt. Its answer must be current as of some time or later. */
+  public void start(Query query, long neededAsOf) {
+    Pending pending = new Pending(query, neededAsOf);
+    byItem.computeIfAbsent(query.item(), item -> new ArrayList<>(1)).add(pending);
+    pending.attempt();
   }
 
   /** Whether some query awaits this item. */
   public boolean wants(int item) {
-    return pending.containsKey(item);
+    return byItem.containsKey(item);
   }
 
-  /** Offers each query for an item to an action, and forgets those that it answers. */
-  public void offer(int item, Consumer<Query> action) {
-    List<Pending> entries = pending.get(item);
-    if (entries != null) {
-      entries.forEach(entry -> action.accept(entry.query));
-      forgetClosed(item, entries);
+  /** The queries that await an item. */
+  public List<Pending> awaiting(int item) {
+    return byItem.getOrDefault(item, List.of());
+  }
+
+  /** Answers the queries for which a version, current as of some time, is recent enough. */
+  public void answer(Version version, long asOf, Query.Answer how) {
+    for (Pending pending : awaiting(version.item())) {
+      if (asOf >= pending.neededAsOf) {
+        if (how == Query.Answer.DOWNLOADED) {
+          pending.query.waitFor(Query.Wait.TRANSFER, asOf);
+        }
+        pending.query.answer(version, how);
+      }
+    }
+    forgetClosed(version.item());
+  }
+
+  /** Forgets the queries for an item that are answered or timed out. */
+  public void forgetClosed(int item) {
+    List<Pending> entries = byItem.get(item);
+    if (entries != null && entries.removeIf(Pending::stopIfClosed) && entries.isEmpty()) {
+      byItem.remove(item);
     }
   }
 
-  /** Forgets a query that has timed out. */
-  public void forget(Query query) {
-    forgetClosed(query.item(), pending.getOrDefault(query.item(), new ArrayList<>()));
-  }
-
-  private void forgetClosed(int item, List<Pending> entries) {
-    entries.removeIf(Pending::stopIfClosed);
-    if (entries.isEmpty()) {
-      pending.remove(item);
-    }
-  }
-
-  private final class Pending {
+  /** A query that awaits its reply. */
+  public final class Pending {
     private final Query query;
-    private final Timer timer = host.node().clock().timer(this::repeat);
-    private int attempt;
+    private final long neededAsOf;
+    private final Timer timer = host.node().clock().timer(this::attempt);
+    private int attempts;
+    private int requests;
 
-    Pending(Query query) {
+    private Pending(Query query, long neededAsOf) {
       this.query = query;
+      this.neededAsOf = neededAsOf;
     }
 
-    void send() {
+    public Query query() {
+      return query;
+    }
+
+    public long neededAsOf() {
+      return neededAsOf;
+    }
+
+    /** The attempts before this one. */
+    public int attempts() {
+      return attempts;
+    }
+
+    /** Whether {@link #backOff} has been called. */
+    public boolean hasRequested() {
+      return requests > 0;
+    }
+
+    /** Notes that a request has been sent, and gives the growing time to wait for its reply. */
+    public long backOff() {
+      query.waitFor(requests == 0 ? Query.Wait.QUEUE : Query.Wait.RETRY, host.now());
+      long wait = timeout << Math.min(requests++, MOST_DOUBLINGS);
       // The jitter keeps requests that collided once from colliding for ever.
-      long wait = timeout << Math.min(attempt, MOST_DOUBLINGS);
-      timer.startAfter(wait + host.node().random().timeUpTo((long) (wait * JITTER)));
-      requester.request(query, attempt);
+      return wait + host.node().random().timeUpTo((long) (wait * JITTER));
     }
 
-    boolean stopIfClosed() {
+    /** Moves the next attempt to another time. */
+    public void attemptAt(long time) {
+      timer.startAt(Math.max(host.now(), time));
+    }
+
+    private void attempt() {
+      timer.startAfter(requester.request(this));
+      attempts++;
+    }
+
+    private boolean stopIfClosed() {
       if (!query.isOpen()) {
         timer.cancel();
       }
       return !query.isOpen();
-    }
-
-    private void repeat() {
-      attempt++;
-      query.waitFor(Query.Wait.RETRY, host.now());
-      send();
     }
   }
 }

@@ -71,7 +71,7 @@ final class User {
   private void onDue() {
     // Drawn even while asleep, so that churn leaves the other queries as they are.
     int item = nextItem.getAsInt();
-    boolean asleep = world.presence().has(node, Presence.Outage.ASLEEP);
+    boolean asleep = !world.presence().isInUse(node);
     if (asleep || demand.arrivals() == Demand.Arrivals.POISSON) {
       scheduleNext();
     }

@@ -2,6 +2,9 @@ package consens.net.internal;
 
 import consens.net.Priority;
 import java.util.ArrayDeque;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A bounded first-in, first-out queue for each priority. */
@@ -29,5 +32,13 @@ public final class PacketQueue<T> {
   /** Takes the next entry of one priority. */
   public @Nullable T poll(Priority priority) {
     return priority == Priority.URGENT ? urgent.poll() : normal.poll();
+  }
+
+  /** Takes out the entries that match, urgent ones first. */
+  public List<T> removeAll(Predicate<T> matches) {
+    List<T> removed = Stream.concat(urgent.stream(), normal.stream()).filter(matches).toList();
+    urgent.removeIf(matches);
+    normal.removeIf(matches);
+    return removed;
   }
 }

@@ -13,7 +13,9 @@ public final class Presence {
     /** Switched off together with its user. */
     ASLEEP(2),
     /** Its user goes on asking, and gets no answer. */
-    OUT_OF_BATTERY(4);
+    OUT_OF_BATTERY(4),
+    /** Not in the area: a trace has it yet to enter, or gone. */
+    ABSENT(8);
 
     private final int bit;
 
@@ -34,6 +36,11 @@ public final class Presence {
 
   public boolean isOnAir(int node) {
     return outages[node] == 0;
+  }
+
+  /** Whether the node has a user who asks. */
+  public boolean isInUse(int node) {
+    return !has(node, Outage.ASLEEP) && !has(node, Outage.ABSENT);
   }
 
   public boolean isEveryoneOnAir() {

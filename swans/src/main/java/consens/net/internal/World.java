@@ -31,15 +31,19 @@ public record World(
     Area area = mobility.area();
     Movement movement = mobility.start(random);
     Leg centre = Leg.pause(area.centreX(), area.centreY(), Time.NEVER);
-    Field field =
-        new Field(
-            scheduler,
-            area,
-            size,
-            (node, now) -> node < nodes ? movement.nextLeg(node, now) : centre);
+    Presence presence = new Presence(size);
+    Movement withPresence =
+        (node, now) -> {
+          Leg leg = node < nodes ? movement.nextLeg(node, now) : centre;
+          if (leg.end() > now && leg.present() == presence.has(node, Presence.Outage.ABSENT)) {
+            presence.set(node, Presence.Outage.ABSENT, !leg.present());
+          }
+          return leg;
+        };
+    Field field = new Field(scheduler, area, size, withPresence);
     NetworkEvents events = new NetworkEvents();
     return new World(
-        scheduler, random, nodes, field, new Presence(size), events, new Switchboard(size, events));
+        scheduler, random, nodes, field, presence, events, new Switchboard(size, events));
   }
 
   /** The address of the base station or gateway. */

@@ -19,7 +19,7 @@ public final class LayeredSettings implements Settings {
 
   /** Wraps the user's values, by key. */
   public LayeredSettings(Map<String, Setting> given) {
-    this.given = Map.copyOf(given);
+    this.given = new HashMap<>(given);
   }
 
   /** Settings from {@code key=value} strings. */
@@ -31,6 +31,12 @@ public final class LayeredSettings implements Settings {
   public LayeredSettings addDefaults(Model model) {
     modelDefaults.putAll(model.defaults());
     return this;
+  }
+
+  /** Replaces a default or preset by a value that follows from the input. */
+  public void derive(Parameter<?> parameter, String text) {
+    given.put(parameter.key(), new Setting(text, "the input", true));
+    used.put(parameter.key(), text);
   }
 
   /** A copy for a group of nodes with values of its own. */
@@ -64,7 +70,8 @@ public final class LayeredSettings implements Settings {
 
   @Override
   public boolean isSet(Parameter<?> parameter) {
-    return given.containsKey(parameter.key());
+    Setting setting = given.get(parameter.key());
+    return setting != null && !setting.isPreset();
   }
 
   @Override

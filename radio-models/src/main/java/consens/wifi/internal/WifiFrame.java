@@ -1,0 +1,31 @@
+package consens.wifi.internal;
+
+import consens.link.internal.Payload;
+import consens.net.internal.Packet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An 802.11 frame.
+ *
+ * @param reservation the Duration field: for how long after its end the medium is spoken for
+ */
+public record WifiFrame(
+    FrameType type,
+    int sender,
+    int receiver,
+    long reservation,
+    int sequence,
+    boolean retry,
+    @Nullable Payload payload) {
+  static WifiFrame control(FrameType type, int sender, int receiver, long reservation) {
+    return new WifiFrame(type, sender, receiver, reservation, 0, false, null);
+  }
+
+  int bytes() {
+    return type.overhead + (payload == null ? 0 : payload.bytes());
+  }
+
+  boolean isBroadcast() {
+    return receiver == Packet.BROADCAST;
+  }
+}

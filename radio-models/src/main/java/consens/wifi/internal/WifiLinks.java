@@ -1,0 +1,74 @@
+package consens.wifi.internal;
+
+import consens.energy.internal.EnergyMeters;
+import consens.energy.internal.PowerDraw;
+import consens.field.internal.SpatialGrid;
+import consens.link.internal.Link;
+import consens.loss.internal.AddedLoss;
+import consens.loss.internal.LossModels;
+import consens.net.internal.NetworkModel;
+import consens.net.internal.World;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.param.internal.ModelRegistry;
+import consens.radio.internal.Radio;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Chooses and configures 802.11 or its ideal twin. */
+public final class WifiLinks {
+  public static final List<Parameter<?>> PARAMETERS =
+      Stream.of(
+              List.<Parameter<?>>of(NetworkModel.BIT_RATE),
+              Radio.PARAMETERS,
+              WifiRadio.PARAMETERS,
+              DcfRules.PARAMETERS,
+              LossModels.PARAMETERS,
+              PowerDraw.PARAMETERS)
+          .flatMap(List::stream)
+          .toList();
+
+  /** 802.11b at 2 Mb/s over flat ground. */
+  public static final Map<String, String> DEFAULTS =
+      Map.of(
+          "radio.bit-rate",
+          "2Mbps",
+          "radio.frequency",
+          "2.4GHz",
+          "radio.bandwidth",
+          "22MHz",
+          "radio.power",
+          "20dBm",
+          "radio.path-loss",
+          "two-ray",
+          "radio.shadowing",
+          "0dB",
+          "radio.fading",
+          "none");
+
+  private WifiLinks() {}
+
+  /** Reads and checks the settings. The result makes the link of each run. */
+  public static BiFunction<World, EnergyMeters, Link> configure(
+      Settings settings, ModelRegistry models) {
+    Function<World, AddedLoss> loss = LossModels.configure(settings);
+    if (settings.get(NetworkModel.CHANNEL) == NetworkModel.Channel.IDEAL) {
+      UnitDiskLink.Rules rules =
+          new UnitDiskLink.Rules(
+              WifiRadio.range(settings, models),
+              settings.get(NetworkModel.BIT_RATE),
+              settings.get(NetworkModel.QUEUE));
+      return (world, meters) -> new UnitDiskLink(world, rules, meters, loss.apply(world));
+    }
+    WifiRadio wifi = WifiRadio.of(settings, Radio.of(settings, models));
+    DcfRules rules = DcfRules.of(settings);
+    return (world, meters) -> {
+      SpatialGrid grid = new SpatialGrid(world.field(), wifi.reach());
+      return new WifiLink(
+          new Medium(world, wifi, meters, loss.apply(world), grid::findNeighbours), rules);
+    };
+  }
+}

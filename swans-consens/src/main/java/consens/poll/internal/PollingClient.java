@@ -1,0 +1,125 @@
+package consens.poll.internal;
+
+import consens.cache.LruCache;
+import consens.net.Message;
+import consens.net.Priority;
+import consens.net.Reception;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.protocol.Client;
+import consens.protocol.Host;
+import consens.protocol.Query;
+import consens.protocol.Version;
+import consens.transfer.internal.ItemContent;
+import consens.transfer.internal.PartialItems;
+import consens.transfer.internal.Repair;
+import consens.transfer.internal.Retries;
+import java.util.List;
+
+/**
+ * What clients that poll have in common: a cache of timed copies, and queries that await replies.
+ */
+public abstract class PollingClient implements Client {
+  /** The settings that they share. */
+  public record Basics(int cacheSize, long timeout, Repair repair) {
+    public static final List<Parameter<?>> PARAMETERS =
+        List.of(LruCache.SIZE, Retries.TIMEOUT, Repair.PARAMETER);
+
+    /** Reads the settings. */
+    public static Basics of(Settings settings) {
+      return of(settings, settings.get(LruCache.SIZE));
+    }
+
+    static Basics of(Settings settings, int cacheSize) {
+      Repair repair = settings.get(Repair.PARAMETER);
+      if (repair == Repair.FEC) {
+        throw settings.reject(
+            Repair.PARAMETER,
+            "fec protects broadcasts, and this protocol's replies have one addressee: use keep");
+      }
+      return new Basics(cacheSize, settings.get(Retries.TIMEOUT), repair);
+    }
+  }
+
+  protected final Host host;
+  protected final LruCache<TimedCopy> cache;
+  protected final Retries polls;
+  private final PartialItems partial;
+
+  @SuppressWarnings("this-escape") // Retries calls back only once a query has come.
+  protected PollingClient(Host host, Basics basics) {
+    this.host = host;
+    cache = new LruCache<>(basics.cacheSize(), TimedCopy::new);
+    polls = new Retries(host, basics.timeout(), this::request);
+    partial = new PartialItems(host.port(), basics.repair());
+  }
+
+  /** Makes one attempt for a query, and returns how long to wait for its reply. */
+  protected abstract long request(Retries.Pending pending);
+
+  /** Handles a message that is not a reply to a poll. */
+  protected void onOther(Reception reception) {}
+
+  /** The poll for an item, which names the version held. */
+  protected final Poll poll(int item, long neededAsOf) {
+    TimedCopy copy = cache.peek(item);
+    return new Poll(item, copy == null ? null : copy.version(), neededAsOf);
+  }
+
+  /** Polls an item's source, and returns how long to wait. */
+  protected final long pollSource(Retries.Pending pending) {
+    int item = pending.query().item();
+    host.port().send(host.sourceOf(item), poll(item, pending.neededAsOf()), Priority.NORMAL);
+    return pending.backOff();
+  }
+
+  /**
+   * Learns that a version was current at some time, and answers the queries that this satisfies.
+   */
+  protected void learn(Version version, long asOf, Query.Answer how) {
+    TimedCopy.store(cache, version, asOf);
+    partial.forget(version.item());
+    polls.answer(version, asOf, how);
+  }
+
+  @Override
+  public final void onMessage(Reception reception) {
+    Message message = reception.message();
+    if (message instanceof Unchanged reply) {
+      learn(reply.version(), reply.currentAsOf(), Query.Answer.CACHED);
+    } else if (message instanceof ItemContent content) {
+      learn(content);
+    } else {
+      onOther(reception);
+    }
+  }
+
+  @Override
+  public final void onPartial(Reception reception) {
+    if (reception.message() instanceof ItemContent content
+        && polls.wants(content.version().item())
+        && partial.completes(content.version(), reception)) {
+      learn(content);
+    }
+  }
+
+  private void learn(ItemContent content) {
+    learn(
+        content.version(),
+        content.currentAsOf(),
+        content instanceof Replica ? Query.Answer.REMOTE : Query.Answer.DOWNLOADED);
+  }
+
+  @Override
+  public final void onTimeout(Query query) {
+    polls.forgetClosed(query.item());
+    if (!polls.wants(query.item())) {
+      partial.forget(query.item());
+    }
+  }
+
+  @Override
+  public int cachedItems() {
+    return cache.size();
+  }
+}

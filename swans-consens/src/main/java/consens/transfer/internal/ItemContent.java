@@ -1,0 +1,23 @@
+package consens.transfer.internal;
+
+import consens.net.Message;
+import consens.protocol.Version;
+
+/** A message that carries an item. */
+public interface ItemContent extends Message {
+  /** The version that it carries. */
+  Version version();
+
+  /** The latest time at which its sender knew that version to be current. */
+  long currentAsOf();
+
+  @Override
+  default int size() {
+    return version().size();
+  }
+
+  @Override
+  default Kind kind() {
+    return Kind.DATA;
+  }
+}

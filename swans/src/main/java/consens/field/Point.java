@@ -1,0 +1,9 @@
+package consens.field;
+
+/** A position in metres. */
+public record Point(double x, double y) {
+  /** The distance to another. */
+  public double distanceTo(Point other) {
+    return StrictMath.hypot(x - other.x, y - other.y);
+  }
+}

@@ -1,0 +1,180 @@
+package consens.routing.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.net.Priority;
+import consens.net.internal.Arrival;
+import consens.net.internal.Drop;
+import consens.net.internal.Framing;
+import consens.net.internal.Packet;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One packet on its way. It also holds what each receiver has of it, which thus goes when it goes.
+ */
+final class Transfer implements Datagram.Departure {
+  /** The number of the message and of the frame, where there is more than one frame. */
+  private static final int FRAGMENT_HEADER = 8;
+
+  /**
+   * One frame of a transfer.
+   *
+   * @param isRepeat whether a receiver has asked for it again
+   * @param isLast whether it ends this pass over the frames
+   */
+  record Fragment(Transfer transfer, int index, int bytes, boolean isRepeat, boolean isLast)
+      implements Datagram.Content {
+    @Override
+    public void onHop(int node) {
+      if (index == 0 && !isRepeat) {
+        transfer.transport.world.events().onLeg(node, transfer.packet);
+      }
+    }
+  }
+
+  private final Transport transport;
+  private final Packet packet;
+  private int frames;
+  private int next;
+  private boolean ended;
+  private boolean sending = true;
+  private boolean hasTurn;
+  private @Nullable BitSet repeats;
+  private @Nullable Datagram atMac;
+  private @Nullable Int2ObjectOpenHashMap<Assembly> assemblies;
+
+  Transfer(Transport transport, Packet packet) {
+    this.transport = transport;
+    this.packet = packet;
+  }
+
+  Packet packet() {
+    return packet;
+  }
+
+  int frames() {
+    return frames;
+  }
+
+  Priority priority() {
+    return packet.priority();
+  }
+
+  void takeTurn() {
+    hasTurn = true;
+    outbox().enter();
+    sendNext();
+  }
+
+  void sendNext() {
+    if (frames == 0) {
+      packet.announceStart();
+      for (int i = 0; i < packet.messages().size(); i++) {
+        frames += transport.rules.framing().frames(packet.messages().get(i));
+      }
+    }
+    int index = next;
+    next = repeats == null ? index + 1 : repeats.nextSetBit(index + 1);
+    next = next == frames ? -1 : next;
+    Fragment fragment = new Fragment(this, index, bytesIn(index), repeats != null, next < 0);
+    int hopLimit = packet.isBroadcast() ? packet.hopLimit() : Datagram.DEFAULT_HOP_LIMIT;
+    Datagram datagram =
+        new Datagram(
+            packet.source(),
+            packet.destination(),
+            hopLimit,
+            packet.priority(),
+            fragment,
+            transport.carrier.headers());
+    datagram.departure = this;
+    atMac = datagram;
+    transport.carrier.send(datagram);
+  }
+
+  /**
+   * Sends frames again, unless a pass is still going on, which the receiver will see the end of.
+   */
+  void resend(BitSet missing) {
+    if (!sending) {
+      repeats = missing;
+      next = missing.nextSetBit(0);
+      sending = outbox().offer(this);
+    }
+  }
+
+  @Override
+  public void onParked() {
+    giveUpTurn();
+  }
+
+  @Override
+  public void onGone(@Nullable Drop cause) {
+    if (next >= 0 && cause != Drop.NO_ROUTE && cause != Drop.OFF) {
+      if (!hasTurn) {
+        hasTurn = true;
+        outbox().enter();
+      }
+      transport
+          .world
+          .scheduler()
+          .after(transport.carrier.spacing(requireNonNull(atMac)), this::sendNext);
+      return;
+    }
+    giveUpTurn();
+    sending = false;
+    atMac = null;
+    if (!ended) {
+      ended = true;
+      packet.announceEnd();
+    }
+  }
+
+  void onFragment(int node, Fragment fragment, int hops) {
+    if (node == packet.source()) {
+      return;
+    }
+    if (frames == 1) {
+      hand(node, new Arrival(packet, packet.messages().get(0), 0, 1).complete(hops));
+      return;
+    }
+    if (assemblies == null) {
+      assemblies = new Int2ObjectOpenHashMap<>(4);
+    }
+    assemblies
+        .computeIfAbsent(node, key -> new Assembly(transport, this, node))
+        .add(fragment, hops);
+  }
+
+  /** Gives a message to a node that it is meant for, or shows a whole one to a relay. */
+  void hand(int node, Arrival arrival) {
+    if (packet.isBroadcast() || node == packet.destination()) {
+      transport.world.switchboard().deliver(node, arrival);
+    } else if (arrival.isWhole()) {
+      transport.world.switchboard().overhear(node, arrival);
+    }
+  }
+
+  private int bytesIn(int index) {
+    Framing framing = transport.rules.framing();
+    int message = 0;
+    int frame = index;
+    while (frame >= framing.frames(packet.messages().get(message))) {
+      frame -= framing.frames(packet.messages().get(message++));
+    }
+    return framing.bytesIn(packet.messages().get(message), frame)
+        + (frames > 1 ? FRAGMENT_HEADER : 0);
+  }
+
+  private void giveUpTurn() {
+    if (hasTurn) {
+      hasTurn = false;
+      outbox().leave();
+    }
+  }
+
+  private Outbox outbox() {
+    return transport.outbox(packet.source());
+  }
+}
