@@ -5,15 +5,13 @@ import consens.results.internal.Results;
 import consens.scenario.internal.Plan;
 import consens.scenario.internal.ScenarioReader;
 import consens.simulation.internal.Catalog;
-import consens.store.internal.Build;
-import consens.store.internal.Manifest;
 import consens.store.internal.ResultFolder;
+import consens.sweep.internal.Experiment;
 import consens.sweep.internal.Progress;
 import consens.sweep.internal.Sweep;
 import consens.sweep.internal.Workers;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 
@@ -38,6 +36,7 @@ final class RunCommand implements Command {
         ScenarioOptions.SWEEP,
         ScenarioOptions.RUNS,
         ScenarioOptions.SEED,
+        ScenarioOptions.BASELINE,
         Command.valued("jobs", "N", "Runs at a time (default: one for each core)"),
         Command.valued("out", "DIR", "Folder for the results (default: one under results/)"),
         Command.flag("dry-run", "Check the scenario and print it resolved, without running"),
@@ -65,8 +64,12 @@ final class RunCommand implements Command {
                   + " runs each. Nothing was run.");
       return DONE;
     }
-    ResultFolder folder = claim(plan, Command.text(line, "out"));
-    Sweep sweep = new Sweep(plan, folder);
+    Experiment experiment =
+        Command.text(line, "out")
+            .map(out -> Experiment.in(plan, Path.of(out)))
+            .orElseGet(() -> Experiment.under(plan, Path.of("results")));
+    ResultFolder folder = experiment.folder();
+    Sweep sweep = experiment.sweep();
     boolean quiet = line.hasOption("quiet");
     long missing = sweep.tasks().filter(sweep::isMissing).count();
     long stored = sweep.tasks().count() - missing;
@@ -81,13 +84,11 @@ final class RunCommand implements Command {
                   + missing
                   + " are left to do.");
     }
-    try (Progress progress =
-        quiet || missing == 0
-            ? () -> {}
-            : Progress.bar(terminal.err(), terminal.interactive(), missing)) {
-      sweep.run(sweep.tasks().filter(sweep::isMissing), jobs, progress);
-    }
-    Results results = Summaries.publish(folder, terminal);
+    Results results =
+        experiment.run(
+            jobs,
+            runs -> quiet ? () -> {} : Progress.bar(terminal.err(), terminal.interactive(), runs));
+    Summaries.print(results, terminal);
     for (Sweep.Failure failure : sweep.failures()) {
       terminal
           .err()
@@ -105,15 +106,5 @@ final class RunCommand implements Command {
       terminal.err().println("Results are in " + folder.path());
     }
     return sweep.failures().isEmpty() ? DONE : FAILED;
-  }
-
-  private static ResultFolder claim(Plan plan, Optional<String> out) {
-    Manifest manifest = Manifest.of(plan, Build.fingerprint(plan.catalog()));
-    if (out.isEmpty()) {
-      return ResultFolder.claimUnder(Path.of("results"), manifest, plan.resolvedToml());
-    }
-    ResultFolder folder = new ResultFolder(Path.of(out.get()));
-    folder.claim(manifest, plan.resolvedToml());
-    return folder;
   }
 }

@@ -16,6 +16,11 @@ final class ScenarioOptions {
       Command.valued("sweep", "KEY=A,B,C", "Try each of these values (repeatable)");
   static final Option RUNS = Command.valued("runs", "N", "Independent runs of each point");
   static final Option SEED = Command.valued("seed", "N", "Root of all random streams");
+  static final Option BASELINE =
+      Command.valued(
+          "baseline",
+          "KEY=VALUE",
+          "Compare each point, run by run, with the one that has this value");
 
   private ScenarioOptions() {}
 
@@ -29,7 +34,7 @@ final class ScenarioOptions {
           switch (name) {
             case "set" -> assignments.set(scenario, option.getValue(), "--set");
             case "sweep" -> assignments.sweep(scenario, option.getValue());
-            case "runs", "seed" ->
+            case "runs", "seed", "baseline" ->
                 assignments.set(scenario, name + "=" + option.getValue(), "--" + name);
             default -> scenario;
           };

@@ -3,29 +3,20 @@ package consens.cli.internal;
 import consens.results.internal.Cautions;
 import consens.results.internal.Results;
 import consens.results.internal.SummaryTable;
-import consens.store.internal.ResultFolder;
+import consens.scenario.internal.Baseline;
 
-/** Turns a folder's stored runs into its files and the printed summary. */
+/** Prints the summary of a folder's stored runs. */
 final class Summaries {
   private Summaries() {}
 
-  static Results publish(ResultFolder folder, Terminal terminal) {
-    Results results =
-        folder.locked(
-            () -> {
-              Results read = new Results(folder);
-              read.writeTables();
-              return read;
-            });
-    terminal.out().print(SummaryTable.forTerminal(results).toText());
-    int runs = results.manifest().runs();
-    terminal
-        .out()
-        .println(
-            runs == 1
-                ? "\nOne run of each point, so no intervals."
-                : "\nMeans of " + runs + " runs, ± their 95% intervals.");
+  static void print(Results results, Terminal terminal) {
+    terminal.out().print(SummaryTable.ofMeans(results).forTerminal().toText());
+    terminal.out().println("\n" + Terminal.wrap(results.caption(), 0));
+    Baseline baseline = results.manifest().baseline();
+    if (baseline != null && !results.pairs().isEmpty()) {
+      terminal.out().print("\n" + SummaryTable.ofDifferences(results).forTerminal().toText());
+      terminal.out().println("\n" + Terminal.wrap(Results.captionOf(baseline), 0));
+    }
     Cautions.about(results).forEach(terminal::warn);
-    return results;
   }
 }

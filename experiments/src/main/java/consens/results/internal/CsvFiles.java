@@ -3,10 +3,12 @@ package consens.results.internal;
 import consens.audit.internal.QueryMetrics;
 import consens.metric.Metric;
 import consens.metric.internal.Numbers;
+import consens.scenario.internal.Baseline;
 import consens.scenario.internal.Plan;
 import consens.store.internal.AtomicFiles;
 import consens.store.internal.StoredRun;
 import java.io.IOException;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +23,7 @@ final class CsvFiles {
   private static final CSVFormat FORMAT =
       CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
   private static final Pattern FORMULA = Pattern.compile("(?s)(?!-[0-9.]+$)\\s*[=+@-].*");
+  private static final String PAIRED = "paired.csv";
   private static final int INTERVAL_DIGITS = 6;
 
   private interface Rows {
@@ -37,7 +40,8 @@ final class CsvFiles {
         Stream.concat(Stream.of("run"), metrics.stream().map(Metric::name)),
         csv -> {
           for (Plan.Row row : results.manifest().points()) {
-            for (StoredRun run : results.runsOf(row)) {
+            for (Iterator<StoredRun> runs = results.runsOf(row).iterator(); runs.hasNext(); ) {
+              StoredRun run = runs.next();
               printLabels(csv, row);
               csv.print(run.run());
               printValues(csv, metrics, run.metrics());
@@ -54,7 +58,8 @@ final class CsvFiles {
         Stream.concat(Stream.of("run", "group"), metrics.stream().map(Metric::name)),
         csv -> {
           for (Plan.Row row : results.manifest().points()) {
-            for (StoredRun run : results.runsOf(row)) {
+            for (Iterator<StoredRun> runs = results.runsOf(row).iterator(); runs.hasNext(); ) {
+              StoredRun run = runs.next();
               for (Map.Entry<String, Map<String, Double>> group : run.groups().entrySet()) {
                 printLabels(csv, row);
                 csv.print(run.run());
@@ -67,30 +72,58 @@ final class CsvFiles {
   }
 
   static void writeSummary(Results results) {
-    List<Metric> metrics = results.manifest().metrics();
-    Stream<String> names =
-        metrics.stream().flatMap(metric -> Stream.of(metric.name(), metric.name() + "_ci95"));
     write(
         results,
         "summary.csv",
-        Stream.concat(Stream.of("runs"), names),
+        estimateHeaders(results),
         csv -> {
           for (PointSummary point : results.points()) {
             printLabels(csv, point.row());
-            csv.print(point.runs());
-            for (Metric metric : metrics) {
-              Optional<Estimate> estimate = point.get(metric);
-              csv.print(estimate.map(found -> Numbers.forFile(found.mean())).orElse(""));
-              OptionalDouble halfWidth =
-                  estimate.map(Estimate::halfWidth).orElse(OptionalDouble.empty());
-              csv.print(
-                  halfWidth.isPresent()
-                      ? Numbers.significant(halfWidth.getAsDouble(), INTERVAL_DIGITS)
-                      : "");
-            }
-            csv.println();
+            printEstimates(csv, results, point);
           }
         });
+  }
+
+  static void writePaired(Results results) {
+    Baseline baseline = results.manifest().baseline();
+    if (baseline == null) {
+      // One that is left from an earlier baseline would no longer match the other files.
+      results.folder().file(PAIRED).toFile().delete();
+      return;
+    }
+    write(
+        results,
+        PAIRED,
+        Stream.concat(Stream.of("baseline"), estimateHeaders(results)),
+        csv -> {
+          for (Pairs.Pair pair : results.pairs()) {
+            printLabels(csv, pair.row());
+            csv.print(asText(baseline.key() + "=" + baseline.value()));
+            printEstimates(csv, results, results.differences(pair.row(), pair.base()));
+          }
+        });
+  }
+
+  private static Stream<String> estimateHeaders(Results results) {
+    return Stream.concat(
+        Stream.of("runs"),
+        results.manifest().metrics().stream()
+            .flatMap(metric -> Stream.of(metric.name(), metric.name() + "_ci95")));
+  }
+
+  private static void printEstimates(CSVPrinter csv, Results results, PointSummary point)
+      throws IOException {
+    csv.print(point.runs());
+    for (Metric metric : results.manifest().metrics()) {
+      Optional<Estimate> estimate = point.get(metric);
+      csv.print(estimate.map(found -> Numbers.forFile(found.mean())).orElse(""));
+      OptionalDouble halfWidth = estimate.map(Estimate::halfWidth).orElse(OptionalDouble.empty());
+      csv.print(
+          halfWidth.isPresent()
+              ? Numbers.significant(halfWidth.getAsDouble(), INTERVAL_DIGITS)
+              : "");
+    }
+    csv.println();
   }
 
   private static void write(Results results, String name, Stream<String> headers, Rows rows) {

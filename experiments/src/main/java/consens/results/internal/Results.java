@@ -1,21 +1,30 @@
 package consens.results.internal;
 
+import consens.metric.Metric;
+import consens.scenario.internal.Baseline;
 import consens.scenario.internal.Plan;
 import consens.store.internal.Manifest;
 import consens.store.internal.ResultFolder;
 import consens.store.internal.StoredRun;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The stored runs of a folder, summarised. Only one point's runs are in memory at a time. */
+/** The stored runs of a folder, summarised. Only one run is in memory at a time. */
 public final class Results {
   private final ResultFolder folder;
   private final Manifest manifest;
   private final List<Integer> varyingColumns;
   private final List<PointSummary> points = new ArrayList<>();
+  private final Summarizer summarizer;
   private boolean hasGroups;
   private double runSeconds;
   private long events;
@@ -25,15 +34,17 @@ public final class Results {
     this.folder = folder;
     manifest = folder.manifest();
     varyingColumns = manifest.varyingColumns();
+    summarizer = new Summarizer(manifest.metrics());
     for (Plan.Row row : manifest.points()) {
-      List<StoredRun> runs = runsOf(row);
-      points.add(new PointSummary(row, manifest.metrics(), runs));
-      for (StoredRun run : runs) {
-        hasGroups |= !run.groups().isEmpty();
-        runSeconds += run.seconds();
-        events += run.events();
-      }
+      points.add(summarizer.summarize(row, runsOf(row).map(this::tally).iterator()));
     }
+  }
+
+  private Map<String, Double> tally(StoredRun run) {
+    hasGroups |= !run.groups().isEmpty();
+    runSeconds += run.seconds();
+    events += run.events();
+    return run.metrics();
   }
 
   public ResultFolder folder() {
@@ -63,18 +74,79 @@ public final class Results {
     return name.toString();
   }
 
-  /** Reads a point's stored runs, in order. */
-  public List<StoredRun> runsOf(Plan.Row row) {
-    return IntStream.rangeClosed(1, manifest.runs())
-        .filter(run -> folder.has(row.id(), run))
-        .mapToObj(run -> folder.read(row.id(), run))
-        .toList();
+  /** Reads a point's stored runs, in order and one at a time. */
+  public Stream<StoredRun> runsOf(Plan.Row row) {
+    return numbersOf(row).mapToObj(run -> folder.read(row.id(), run));
+  }
+
+  private IntStream numbersOf(Plan.Row row) {
+    return IntStream.rangeClosed(1, manifest.runs()).filter(run -> folder.has(row.id(), run));
+  }
+
+  /** Each point with its partner in the baseline, if one was chosen. */
+  public List<Pairs.Pair> pairs() {
+    Baseline baseline = manifest.baseline();
+    return baseline == null ? List.of() : Pairs.of(manifest, baseline);
+  }
+
+  /** A metric of one point minus that of another, run by run, over the runs that both have. */
+  public Optional<Estimate> difference(Metric metric, Plan.Row row, Plan.Row base) {
+    return differences(row, base).get(metric);
+  }
+
+  /** The same for all metrics at once. */
+  public PointSummary differences(Plan.Row row, Plan.Row base) {
+    BitSet inBase = new BitSet();
+    numbersOf(base).forEach(inBase::set);
+    return summarizer.summarize(
+        row,
+        runsOf(row)
+            .filter(run -> inBase.get(run.run()))
+            .map(run -> subtract(run.metrics(), folder.read(base.id(), run.run()).metrics()))
+            .iterator());
+  }
+
+  private static Map<String, Double> subtract(Map<String, Double> from, Map<String, Double> base) {
+    Map<String, Double> differences = new HashMap<>();
+    from.forEach(
+        (name, value) -> {
+          Double other = base.get(name);
+          if (other != null) {
+            differences.put(name, value - other);
+          }
+        });
+    return differences;
+  }
+
+  /** Says what the table of means rests on. */
+  public String caption() {
+    IntSummaryStatistics runs = points.stream().mapToInt(PointSummary::runs).summaryStatistics();
+    String counts = (runs.getMin() < runs.getMax() ? runs.getMin() + " to " : "") + runs.getMax();
+    return (runs.getMax() > 1
+            ? "Means of " + counts + " runs, ± their 95% intervals."
+            : (runs.getMin() == 1 ? "One run" : "At most one run")
+                + " of each point, so no intervals.")
+        + (points.size() > SummaryTable.MOST_ROWS
+            ? " These are the first "
+                + SummaryTable.MOST_ROWS
+                + " of "
+                + points.size()
+                + " points; summary.csv has all."
+            : "");
+  }
+
+  /** Says what the table of differences shows. */
+  public static String captionOf(Baseline baseline) {
+    return "Differences from "
+        + baseline.assignment()
+        + ", paired run by run, ± their 95% intervals (pp: percentage points).";
   }
 
   /** Writes the CSV files, and the timings into the manifest. */
   public void writeTables() {
     CsvFiles.writeRuns(this);
     CsvFiles.writeSummary(this);
+    CsvFiles.writePaired(this);
     if (hasGroups) {
       CsvFiles.writeGroups(this);
     }

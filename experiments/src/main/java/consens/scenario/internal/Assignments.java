@@ -59,8 +59,8 @@ public final class Assignments {
 
   List<Setting> checkSweep(String key, List<String> texts, String place) {
     Parameter<?> parameter = catalog.parameter(key, place);
-    if (parameter.equals(RunParameters.RUNS)) {
-      throw new InputException(place, "runs cannot be swept");
+    if (RunParameters.OF_EXPERIMENT.contains(parameter)) {
+      throw new InputException(place, key + " cannot be swept");
     }
     if (texts.isEmpty()) {
       throw new InputException(place, key + ": a sweep needs at least one value");

@@ -3,6 +3,7 @@ package consens.scenario.internal;
 import static java.util.Objects.requireNonNull;
 
 import consens.metric.Metric;
+import consens.param.InputException;
 import consens.param.Parameter;
 import consens.param.internal.NodeGroups;
 import consens.param.internal.Setting;
@@ -18,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -43,6 +45,7 @@ public final class Plan {
   private final List<String> columns = new ArrayList<>(ALWAYS_LABELLED);
   private final List<Row> rows = new ArrayList<>();
   private final Set<Metric> metrics;
+  private final Optional<Baseline> baseline;
   private final Map<String, String> inputs = new TreeMap<>();
   private final Map<String, Set<String>> used = new LinkedHashMap<>();
   private final Set<String> inputWarnings = new LinkedHashSet<>();
@@ -64,7 +67,26 @@ public final class Plan {
     for (int index = 0; index < scenario.points(); index++) {
       add(scenario.point(index), scenario.setUp(catalog, index));
     }
+    baseline = chooseBaseline();
+    baseline.ifPresent(
+        chosen -> used.put(RunParameters.BASELINE.key(), Set.of(chosen.assignment())));
     used.values().removeIf(Set::isEmpty);
+  }
+
+  private Optional<Baseline> chooseBaseline() {
+    Setting given = scenario.values().get(RunParameters.BASELINE.key());
+    if (given == null) {
+      return Optional.empty();
+    }
+    try {
+      return Baseline.find(given.text(), given.place(), columns, axes(), rows);
+    } catch (InputException e) {
+      // A bundled scenario's baseline gives way when the user replaces its sweep.
+      if (given.isPreset()) {
+        return Optional.empty();
+      }
+      throw e;
+    }
   }
 
   /** Whether a label column's values make sense without its name. */
@@ -83,6 +105,17 @@ public final class Plan {
   /** The columns that tell points apart. */
   public List<String> columns() {
     return List.copyOf(columns);
+  }
+
+  /** The columns whose product the points are: the variant, if any, and the swept keys. */
+  public List<String> axes() {
+    return columns.stream()
+        .filter(column -> column.equals(VARIANT) || scenario.sweeps().containsKey(column))
+        .toList();
+  }
+
+  public Optional<Baseline> baseline() {
+    return baseline;
   }
 
   public List<Row> rows() {
@@ -109,7 +142,10 @@ public final class Plan {
     BiConsumer<String, Setting> check =
         (key, setting) -> {
           // A bundled scenario's own keys fall idle whenever the user picks another model.
-          if (!setting.isPreset() && !used.containsKey(key) && !usedInGroups.contains(key)) {
+          if (!setting.isPreset()
+              && !setting.text().isEmpty()
+              && !used.containsKey(key)
+              && !usedInGroups.contains(key)) {
             warnings.add(
                 setting.place()
                     + ": "

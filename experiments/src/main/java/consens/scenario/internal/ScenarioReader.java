@@ -101,7 +101,9 @@ public final class ScenarioReader {
           .values()
           .forEach(
               (key, setting) -> {
-                if (sweeps.containsKey(key) || key.equals(RunParameters.RUNS.key())) {
+                if (sweeps.containsKey(key)
+                    || RunParameters.OF_EXPERIMENT.stream()
+                        .anyMatch(common -> common.key().equals(key))) {
                   throw new InputException(
                       setting.place(),
                       "a variant cannot set "

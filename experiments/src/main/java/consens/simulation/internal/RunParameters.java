@@ -33,6 +33,18 @@ public final class RunParameters {
           RunParameters::parseSeed,
           "The root of all random streams.");
 
+  public static final Parameter<String> BASELINE =
+      Parameter.custom(
+          "baseline",
+          "",
+          "KEY=VALUE",
+          text -> text,
+          "Compare each point, run by run, with the one that has this value of a swept key, or with"
+              + " `variant=NAME`.");
+
+  /** The keys that say which runs to make and how to compare them. No run depends on one. */
+  public static final List<Parameter<?>> OF_EXPERIMENT = List.of(RUNS, BASELINE);
+
   public static final List<Parameter<?>> ALL =
       List.of(
           PROTOCOL,
@@ -43,6 +55,7 @@ public final class RunParameters {
           WARM_UP,
           RUNS,
           SEED,
+          BASELINE,
           MOBILITY,
           MobilityModel.FILE);
 

@@ -1,12 +1,14 @@
 package consens.store.internal;
 
 import consens.metric.Metric;
+import consens.scenario.internal.Baseline;
 import consens.scenario.internal.Plan;
 import consens.scenario.internal.Scenario;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a result folder holds. With the stored runs it is enough to make every table again, without
@@ -17,6 +19,7 @@ import java.util.stream.IntStream;
  * @param inputs the SHA-256 of each input file
  * @param runs the runs of each point that were asked for
  * @param columns the labels that tell points apart
+ * @param axes the columns whose product the points are
  */
 public record Manifest(
     int format,
@@ -26,7 +29,9 @@ public record Manifest(
     Map<String, String> inputs,
     Timings timings,
     int runs,
+    @Nullable Baseline baseline,
     List<String> columns,
+    List<String> axes,
     List<Metric> metrics,
     List<Plan.Row> points) {
 
@@ -50,7 +55,9 @@ public record Manifest(
         plan.inputs(),
         new Timings(Instant.now().toString(), "", 0, 0),
         scenario.runs(),
+        plan.baseline().orElse(null),
         plan.columns(),
+        plan.axes(),
         plan.metrics(),
         plan.rows());
   }
@@ -64,7 +71,8 @@ public record Manifest(
             Math.rint(runSeconds * 1000) / 1000,
             events);
     return new Manifest(
-        format, version, build, name, inputs, totals, runs, columns, metrics, points);
+        format, version, build, name, inputs, totals, runs, baseline, columns, axes, metrics,
+        points);
   }
 
   /** The label columns whose values differ between points, or the protocol if none does. */

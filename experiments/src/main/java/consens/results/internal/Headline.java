@@ -1,0 +1,88 @@
+package consens.results.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.audit.internal.CostMeter;
+import consens.audit.internal.QueryMetrics;
+import consens.cell.internal.CellLoad;
+import consens.manet.internal.ChannelLoad;
+import consens.metric.Metric;
+import consens.metric.internal.Numbers;
+import consens.net.internal.FrameLoss;
+import consens.simulation.internal.FrameMeter;
+import consens.traffic.internal.TrafficMeter;
+import java.util.List;
+
+/** A metric as a column of a printed table. */
+record Headline(String header, Metric metric, double scale, boolean withInterval) {
+  private static final double PERCENT = 100;
+  private static final double KILO = 1e-3;
+  private static final double MILLI = 1e3;
+
+  static final List<Headline> OUTCOMES =
+      List.of(
+          new Headline("answered %", QueryMetrics.ANSWERED, PERCENT, false),
+          new Headline("delay s", QueryMetrics.DELAY_MEAN, 1, true),
+          new Headline("hit %", QueryMetrics.HIT, PERCENT, true),
+          new Headline("stale %", QueryMetrics.STALE, PERCENT, true),
+          new Headline("throughput kb/s", TrafficMeter.THROUGHPUT, KILO, true),
+          new Headline("delivered %", TrafficMeter.DELIVERY, PERCENT, true),
+          new Headline("median delay ms", TrafficMeter.DELAY_P50, MILLI, true));
+
+  static final List<Headline> CHANNEL =
+      List.of(
+          new Headline("downlink %", CellLoad.DOWNLINK, PERCENT, false),
+          new Headline("busy %", ChannelLoad.BUSY, PERCENT, false),
+          new Headline("reports missed %", CostMeter.REPORTS_MISSED, PERCENT, false),
+          new Headline(
+              "collided", requireNonNull(FrameMeter.LOST.get(FrameLoss.COLLISION)), 1, false));
+
+  static final List<Headline> COSTS =
+      List.of(
+          new Headline("kB/query", CostMeter.BYTES, KILO, true),
+          new Headline("J/query", CostMeter.ENERGY, 1, false),
+          new Headline("msgs/query", CostMeter.MESSAGES, 1, false));
+
+  static final List<Headline> DIFFERENCES =
+      List.of(
+          new Headline("delay s", QueryMetrics.DELAY_MEAN, 1, true),
+          new Headline("answered pp", QueryMetrics.ANSWERED, PERCENT, true),
+          new Headline("stale pp", QueryMetrics.STALE, PERCENT, true),
+          new Headline("kB/query", CostMeter.BYTES, KILO, true),
+          new Headline("J/query", CostMeter.ENERGY, 1, true),
+          new Headline("throughput kb/s", TrafficMeter.THROUGHPUT, KILO, true),
+          new Headline("delivered pp", TrafficMeter.DELIVERY, PERCENT, true),
+          new Headline("median delay ms", TrafficMeter.DELAY_P50, MILLI, true));
+
+  String cell(PointSummary point) {
+    return point.get(metric).map(this::text).orElse("-");
+  }
+
+  /** With a sign, also if that is a plus. */
+  String signedCell(PointSummary point) {
+    return (point.meanOr(metric, 0) > 0 ? "+" : "") + cell(point);
+  }
+
+  private String text(Estimate estimate) {
+    double mean = estimate.mean() * scale;
+    int decimals = scale == PERCENT ? percentDecimals(Math.abs(mean)) : decimals(mean);
+    String text = Numbers.fixed(mean, decimals);
+    if (withInterval && estimate.halfWidth().isPresent()) {
+      text += " ± " + Numbers.fixed(estimate.halfWidth().getAsDouble() * scale, decimals);
+    }
+    return text;
+  }
+
+  /** A little must not read as nothing, nor nearly all as all. */
+  private static int percentDecimals(double percent) {
+    double margin = Math.min(percent, 100 - percent);
+    return margin <= 0 || margin >= 0.05 ? 1 : margin >= 0.005 ? 2 : 3;
+  }
+
+  /** At least three significant digits. */
+  private static int decimals(double value) {
+    return value == 0
+        ? 0
+        : (int) Math.max(0, Math.min(6, 2 - Math.floor(StrictMath.log10(Math.abs(value)))));
+  }
+}
