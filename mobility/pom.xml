@@ -10,12 +10,28 @@
   </parent>
 
   <artifactId>mobility</artifactId>
-  <description>Placement and movement</description>
+  <description>Placement, movement, traces and road maps</description>
 
   <dependencies>
     <dependency>
       <groupId>consens</groupId>
       <artifactId>swans</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
     </dependency>
   </dependencies>
 </project>

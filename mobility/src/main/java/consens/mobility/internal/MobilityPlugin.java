@@ -2,12 +2,13 @@ package consens.mobility.internal;
 
 import consens.param.Model;
 import consens.param.Plugin;
+import consens.trace.internal.TraceModel;
 import java.util.List;
 
 /** The built-in ways to place and move nodes. */
 public final class MobilityPlugin implements Plugin {
   @Override
   public List<Model> models() {
-    return List.of(new StaticPlacement(), new RandomWaypoint());
+    return List.of(new StaticPlacement(), new RandomWaypoint(), new TraceModel());
   }
 }
