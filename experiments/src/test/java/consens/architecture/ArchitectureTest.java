@@ -18,6 +18,8 @@ class ArchitectureTest {
   private static final String[] PROTOCOLS = {
     "consens.ir..",
     "consens.poll..",
+    "consens.coacs..",
+    "consens.vehicular..",
     "consens.relay..",
     "consens.transfer..",
     "consens.cache..",

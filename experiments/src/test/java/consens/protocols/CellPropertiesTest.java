@@ -28,10 +28,22 @@ import org.junit.jupiter.api.Test;
 /** What must hold in a cell whatever is lost, delayed or overloaded. */
 class CellPropertiesTest {
   private static final String[] STRONG = {
-    "ir", "ir-mdt", "uir", "uir-mdt", "no-cache", "ttl ttl.time=0"
+    "ir",
+    "ir-mdt",
+    "uir",
+    "uir-mdt",
+    "uir transfer.repair=fec",
+    "oracle",
+    "no-cache",
+    "ttl ttl.time=0"
   };
   private static final String[] CONSENS = {
-    "consens-ir", "consens-ir-mdt", "consens-uir", "consens-uir-mdt"
+    "consens-ir",
+    "consens-ir-mdt",
+    "consens-uir",
+    "consens-uir-mdt",
+    "consens-plus transfer.repair=fec",
+    "consens-uir transfer.repair=fec"
   };
 
   private static String pick(Random random, String... options) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import consens.net.internal.NetworkModel;
 import consens.net.internal.World;
 import consens.protocol.ProtocolModel;
 import consens.testing.Trial;
@@ -59,13 +60,13 @@ class PairingTest {
         .hasSizeGreaterThan(300)
         .isNotEqualTo(inputsOf("protocol=ir channel=ideal seed=2"));
     for (ProtocolModel protocol : Trial.CATALOG.models().all(ProtocolModel.class)) {
-      String network =
-          protocol.objectionTo("manet").isEmpty() && protocol.name().length() % 2 == 0
-              ? "network=manet "
-              : "";
-      assertThat(inputsOf(network + "loss.rate=0.1 protocol=" + protocol.name()))
-          .as(protocol.name())
-          .isEqualTo(expected);
+      for (NetworkModel network : Trial.CATALOG.models().all(NetworkModel.class)) {
+        if (protocol.objectionTo(network.name()).isEmpty()) {
+          String settings =
+              "loss.rate=0.1 protocol=" + protocol.name() + " network=" + network.name();
+          assertThat(inputsOf(settings)).as(settings).isEqualTo(expected);
+        }
+      }
     }
   }
 

@@ -10,6 +10,7 @@ import consens.net.Node;
 import consens.net.Port;
 import consens.net.PortListener;
 import consens.net.Reception;
+import consens.net.internal.Blueprint;
 import consens.net.internal.Drop;
 import consens.net.internal.Endpoint;
 import consens.net.internal.FrameLoss;
@@ -65,12 +66,11 @@ public final class Rig implements NetworkListener {
         return movement;
       }
     }
-    world =
-        World.create(
-            new RandomStreams(1, 1),
-            new Placed(new Area(-1000, -1000, 2000, 2000), count, movement),
-            model.hasStation());
-    network = model.configure(NodeGroups.uniform(settings.addDefaults(model)), models).apply(world);
+    Mobility mobility = new Placed(new Area(-1000, -1000, 2000, 2000), count, movement);
+    Blueprint blueprint =
+        model.configure(NodeGroups.uniform(settings.addDefaults(model)), models, mobility);
+    world = World.create(new RandomStreams(1, 1), mobility, blueprint.fixedNodes());
+    network = blueprint.builder().apply(world);
     world.events().add(this);
     for (int id = 0; id < world.size(); id++) {
       Endpoint.install(world, network, id, "test", this::listenAt);

@@ -8,6 +8,8 @@ public interface Message {
     REQUEST,
     /** An invalidation report that is meant for every client. */
     REPORT,
+    /** Other word of updates, for some nodes only, and the checks that stand in for it. */
+    INVALIDATION,
     /** The content of an item. */
     DATA,
     /** Anything else. */

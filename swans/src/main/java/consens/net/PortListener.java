@@ -16,4 +16,7 @@ public interface PortListener {
 
   /** The channel is free of one of this node's messages, sent or dropped. It comes exactly once. */
   default void onSendEnd(Message message) {}
+
+  /** The node has joined a station, after a handoff or a time without any. */
+  default void onHandoff() {}
 }

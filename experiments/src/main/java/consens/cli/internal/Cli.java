@@ -30,7 +30,11 @@ public final class Cli {
     this.terminal = terminal;
     for (Command command :
         List.of(
-            new RunCommand(), new ListCommand(), new DescribeCommand(), new ValidateCommand())) {
+            new RunCommand(),
+            new ListCommand(),
+            new DescribeCommand(),
+            new ValidateCommand(),
+            new CostCommand())) {
       commands.put(command.usage().split(" ", -1)[0], command);
     }
   }

@@ -6,6 +6,7 @@ import consens.validation.internal.Bench;
 import consens.validation.internal.Check;
 import consens.validation.internal.ClosedForms;
 import consens.validation.internal.IdealCellReference;
+import consens.validation.internal.Ns3Reference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -46,6 +47,8 @@ final class ValidateCommand implements Command {
     show.accept(
         "Ideal cell, mean of 20 runs, beside an independent model",
         IdealCellReference.compare(bench, line.hasOption("full")));
+    show.accept("802.11, beside ns-3.37", Ns3Reference.dcf(bench));
+    show.accept("AODV, beside ns-3.37", Ns3Reference.aodv(bench));
     long failed = all.stream().filter(check -> !check.passes()).count();
     terminal.out().println(all.size() - failed + " of " + all.size() + " checks pass.");
     return failed == 0 ? DONE : FAILED;

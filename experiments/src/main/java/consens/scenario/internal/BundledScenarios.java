@@ -5,7 +5,17 @@ import java.util.List;
 /** The scenarios that run by name. */
 public final class BundledScenarios {
   public static final List<String> NAMES =
-      List.of("cell", "manet", "cellular-vs-manet", "dcf-saturation", "beacon", "aodv-cbr");
+      List.of(
+          "cell",
+          "ingredients",
+          "manet",
+          "cooperative",
+          "cellular-vs-manet",
+          "roadside",
+          "city",
+          "dcf-saturation",
+          "beacon",
+          "aodv-cbr");
 
   private BundledScenarios() {}
 

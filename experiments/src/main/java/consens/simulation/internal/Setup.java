@@ -8,8 +8,8 @@ import consens.metric.internal.Numbers;
 import consens.metric.internal.Period;
 import consens.net.internal.Application;
 import consens.net.internal.ApplicationModel;
+import consens.net.internal.Blueprint;
 import consens.net.internal.Churn;
-import consens.net.internal.Network;
 import consens.net.internal.NetworkModel;
 import consens.net.internal.World;
 import consens.param.Model;
@@ -25,7 +25,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 
 /**
  * One point of an experiment with all its models chosen and checked. It makes that point's runs.
@@ -33,10 +32,10 @@ import java.util.function.Function;
 public final class Setup {
   private final NodeGroups<LayeredSettings> settings;
   private final Model protocol;
-  private final NetworkModel networkModel;
+
   private final Mobility mobility;
   private final Application application;
-  private final Function<World, Network> network;
+  private final Blueprint network;
   private final NodeGroups<Churn> churn;
   private final Period period;
   private final long seed;
@@ -46,7 +45,7 @@ public final class Setup {
     ModelRegistry models = catalog.models();
     LayeredSettings base = new LayeredSettings(values);
     protocol = chooseProtocol(models, base);
-    networkModel =
+    NetworkModel networkModel =
         models.choose(NetworkModel.class, NetworkModel.NETWORK, base.addDefaults(protocol));
     base.addDefaults(networkModel).addDefaults(protocol);
     if (protocol instanceof ProtocolModel model) {
@@ -64,7 +63,7 @@ public final class Setup {
         protocol instanceof ProtocolModel model
             ? new Caching(model, groups, mobility.nodes())
             : ((ApplicationModel) protocol).configure(groups, mobility.nodes());
-    network = networkModel.configure(groups, models);
+    network = networkModel.configure(groups, models, mobility);
     churn = groups.map(Churn::of);
     seed = base.get(RunParameters.SEED);
     period = new Period(base.get(RunParameters.WARM_UP), base.get(RunParameters.DURATION));
@@ -125,14 +124,15 @@ public final class Setup {
 
   /** Builds one run, counting from 1, and leaves it at time 0. */
   public Run start(int run) {
+    boolean needsGateway = network.fixedNodes().isEmpty() && application.needsStation();
     World world =
         World.create(
             new RandomStreams(seed, run),
             mobility,
-            networkModel.hasStation() || application.needsStation());
+            needsGateway ? Blueprint.centreOf(mobility.area()) : network.fixedNodes());
     for (int node = 0; node < world.nodes(); node++) {
       churn.of(node).start(world, node);
     }
-    return new Run(world, network.apply(world), application, period);
+    return new Run(world, network.builder().apply(world), application, period);
   }
 }

@@ -86,7 +86,7 @@ public final class ClosedForms {
         (MobilityModel) bench.catalog().models().find("random-waypoint").orElseThrow();
     Settings settings =
         LayeredSettings.of("nodes=20000", "mobility.min-speed=1", "mobility.max-speed=20");
-    World world = World.create(new RandomStreams(1, 1), model.configure(settings), false);
+    World world = World.create(new RandomStreams(1, 1), model.configure(settings), List.of());
     DoubleSupplier travelled =
         () ->
             IntStream.range(0, world.nodes())

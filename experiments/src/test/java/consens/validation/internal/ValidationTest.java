@@ -21,6 +21,12 @@ class ValidationTest {
   }
 
   @Test
+  void theMacAndRoutingMatchNs3() {
+    assertThat(Ns3Reference.dcf(bench)).hasSize(20).allMatch(Check::passes);
+    assertThat(Ns3Reference.aodv(bench)).hasSize(10).allMatch(Check::passes);
+  }
+
+  @Test
   void aCheckCanFail() {
     assertThat(Check.withinShare("delay", 20, 20.9, 0.04).passes()).isFalse();
     assertThat(Check.within("ratio", 0.5, Double.NaN, 0.015).passes()).isFalse();

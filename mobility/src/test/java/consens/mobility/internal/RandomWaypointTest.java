@@ -10,6 +10,7 @@ import consens.kernel.Time;
 import consens.net.internal.World;
 import consens.param.internal.LayeredSettings;
 import consens.random.RandomStreams;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -19,7 +20,7 @@ class RandomWaypointTest {
 
   private static World world(MobilityModel model, String... settings) {
     return World.create(
-        new RandomStreams(1, 1), model.configure(LayeredSettings.of(settings)), false);
+        new RandomStreams(1, 1), model.configure(LayeredSettings.of(settings)), List.of());
   }
 
   private static double mean(IntToDoubleFunction ofNode) {

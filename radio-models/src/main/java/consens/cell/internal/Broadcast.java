@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import consens.energy.internal.EnergyMeters;
 import consens.net.Message;
 import consens.net.internal.Arrival;
+import consens.net.internal.Cells;
 import consens.net.internal.Packet;
 import consens.net.internal.Transmission;
 import consens.net.internal.World;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** One packet on its way over the downlink: who listens to it, and which frames each has lost. */
 final class Broadcast {
   private final World world;
+  private final int station;
   private final CellMac mac;
   private final EnergyMeters meters;
+  private final Cells cells;
   private final IntArrayList listeners = new IntArrayList();
   private final BitSet[] lost;
   private @Nullable Packet packet;
@@ -26,12 +28,13 @@ final class Broadcast {
   private int frameOfMessage;
   private int frameOfPacket;
 
-  Broadcast(CellParts parts) {
+  Broadcast(CellParts parts, int station) {
+    this.station = station;
     world = parts.world();
     mac = parts.mac();
     meters = parts.meters();
+    cells = parts.cells();
     lost = new BitSet[world.nodes()];
-    Arrays.setAll(lost, node -> new BitSet());
   }
 
   boolean isIdle() {
@@ -44,16 +47,19 @@ final class Broadcast {
     message = 0;
     frameOfMessage = 0;
     frameOfPacket = 0;
-    if (next.source() == world.station()) {
+    if (next.source() == station) {
       next.announceStart();
     }
-    world.events().onLeg(world.station(), next);
+    world.events().onLeg(station, next);
     listeners.clear();
     int first = next.isBroadcast() ? 0 : next.destination();
     int last = next.isBroadcast() ? world.nodes() - 1 : first;
     for (int node = first; node <= last; node++) {
-      if (node != next.source() && meters.isListening(node)) {
+      if (node != next.source()
+          && meters.isListening(node)
+          && (!next.isBroadcast() || cells.listensTo(node, station))) {
         listeners.add(node);
+        lost[node] = lost[node] == null ? new BitSet() : lost[node];
         meters.beginReceiving(node);
       }
     }
@@ -114,7 +120,7 @@ final class Broadcast {
       for (int i = 0; i < listeners.size(); i++) {
         int node = listeners.getInt(i);
         if (world.presence().isOnAir(node)) {
-          world.switchboard().deliver(node, arrival.missing(1, lost[node]));
+          world.deliveries().deliver(node, arrival.missing(1, lost[node]));
         }
       }
       firstFrame += arrival.frames();
@@ -125,7 +131,7 @@ final class Broadcast {
       lost[node].clear();
     }
     packet = null;
-    if (finished.source() == world.station()) {
+    if (finished.source() == station) {
       finished.announceEnd();
     }
   }

@@ -6,21 +6,27 @@ import consens.metric.internal.Period;
 import consens.net.internal.NetworkListener;
 import consens.net.internal.Transmission;
 import consens.net.internal.World;
+import java.util.Arrays;
 
 /** Measures how busy the two directions of a cell are. */
 public final class CellLoad implements NetworkListener {
   public static final Metric DOWNLINK =
-      new Metric("downlink_utilization", "Share of time for which the base station sends.");
+      new Metric(
+          "downlink_utilization",
+          "Share of time for which the base station sends; of many, the busiest.");
   public static final Metric UPLINK =
       new Metric(
           "uplink_load", "Frames sent for each uplink slot. Random access saturates well below 1.");
 
   private final World world;
   private final Period period;
-  private long downlinkTime;
+  private final int stations;
+  private final long[] downlinkTime;
   private long uplinkTime;
 
-  CellLoad(World world, Period period) {
+  CellLoad(World world, Period period, int stations) {
+    this.stations = stations;
+    downlinkTime = new long[world.size() - world.nodes()];
     this.world = world;
     this.period = period;
   }
@@ -31,12 +37,12 @@ public final class CellLoad implements NetworkListener {
     if (frame.sender() < world.nodes()) {
       uplinkTime += time;
     } else {
-      downlinkTime += time;
+      downlinkTime[frame.sender() - world.nodes()] += time;
     }
   }
 
   void measure(Measurements results) {
-    results.putRatio(DOWNLINK, downlinkTime, period.length());
-    results.putRatio(UPLINK, uplinkTime, period.length());
+    results.putRatio(DOWNLINK, Arrays.stream(downlinkTime).max().orElse(0), period.length());
+    results.putRatio(UPLINK, uplinkTime / stations, period.length());
   }
 }

@@ -22,7 +22,8 @@ record CellRadio(
     ErrorCurve downlinkCurve,
     ErrorCurve uplinkCurve,
     double capture,
-    double refreshDistance) {
+    double refreshDistance,
+    int channels) {
   private static final Parameter<Double> STATION_POWER =
       Parameter.quantity(
           "radio.station-power",
@@ -58,10 +59,18 @@ record CellRadio(
           "1km",
           "In a cell: movement after which a node's path loss and shadowing are worked out again.");
 
-  static final List<Parameter<?>> PARAMETERS =
-      List.of(STATION_POWER, STATION_GAIN, CAPTURE, REFRESH);
+  private static final Parameter<Integer> CHANNELS =
+      Parameter.count(
+          "radio.channels",
+          3,
+          1,
+          1000,
+          "Frequencies that many base stations share out. Cells on the same one interfere.");
 
-  static CellRadio of(Settings settings, Radio radio) {
+  static final List<Parameter<?>> PARAMETERS =
+      List.of(STATION_POWER, STATION_GAIN, CAPTURE, REFRESH, CHANNELS);
+
+  static CellRadio of(Settings settings, Radio radio, boolean oneCell) {
     double antenna = Decibels.toRatio(settings.get(STATION_GAIN));
     return new CellRadio(
         radio,
@@ -70,6 +79,7 @@ record CellRadio(
         ErrorCurve.dbpsk(radio.bandwidth(), settings.get(NetworkModel.BIT_RATE)),
         ErrorCurve.dbpsk(radio.bandwidth(), settings.get(RandomAccess.RATE)),
         Decibels.toRatio(settings.get(CAPTURE)),
-        settings.get(REFRESH));
+        settings.get(REFRESH),
+        oneCell ? 1 : settings.get(CHANNELS));
   }
 }

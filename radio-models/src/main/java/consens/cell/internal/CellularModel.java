@@ -2,9 +2,15 @@ package consens.cell.internal;
 
 import consens.energy.internal.EnergyMeters;
 import consens.energy.internal.PowerDraw;
+import consens.field.Mobility;
+import consens.infrastructure.internal.Infrastructure;
+import consens.infrastructure.internal.StationLayout;
+import consens.infrastructure.internal.Topology;
 import consens.loss.internal.AddedLoss;
 import consens.loss.internal.LossModels;
 import consens.metric.Metric;
+import consens.net.internal.Blueprint;
+import consens.net.internal.Cells;
 import consens.net.internal.Framing;
 import consens.net.internal.Network;
 import consens.net.internal.NetworkModel;
@@ -18,7 +24,10 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** One base station at the centre of the area, with a broadcast downlink and a shared uplink. */
+/**
+ * One base station at the centre of the area, or many, each with a broadcast downlink and a shared
+ * uplink.
+ */
 public final class CellularModel implements NetworkModel {
   private static final Parameter<Integer> HEADER =
       Parameter.size(
@@ -38,7 +47,8 @@ public final class CellularModel implements NetworkModel {
 
   @Override
   public String summary() {
-    return "One base station: a broadcast downlink and a slotted random-access uplink";
+    return "One base station or many, each with a broadcast downlink and a slotted random-access"
+        + " uplink";
   }
 
   @Override
@@ -49,6 +59,7 @@ public final class CellularModel implements NetworkModel {
             CellRadio.PARAMETERS,
             List.<Parameter<?>>of(Framing.FRAME_SIZE, HEADER, OVERHEAD, QUEUE, RETRY_LIMIT),
             RandomAccess.PARAMETERS,
+            Infrastructure.PARAMETERS,
             LossModels.PARAMETERS,
             PowerDraw.PARAMETERS)
         .flatMap(List::stream)
@@ -56,12 +67,7 @@ public final class CellularModel implements NetworkModel {
   }
 
   @Override
-  public boolean hasStation() {
-    return true;
-  }
-
-  @Override
-  public Function<World, Network> configure(NodeGroups<Settings> groups, ModelRegistry models) {
+  public Blueprint configure(NodeGroups<Settings> groups, ModelRegistry models, Mobility mobility) {
     Settings settings = groups.others();
     boolean ideal = settings.get(CHANNEL) == Channel.IDEAL;
     CellMac mac =
@@ -74,14 +80,44 @@ public final class CellularModel implements NetworkModel {
             ideal ? 1 : settings.get(RETRY_LIMIT));
     Function<World, AddedLoss> loss = LossModels.configure(settings);
     NodeGroups<PowerDraw> draws = groups.map(PowerDraw::of);
-    Function<World, CellParts> parts =
-        world -> new CellParts(world, mac, loss.apply(world), new EnergyMeters(world, draws));
-    if (ideal) {
-      return parts.andThen(CellularNetwork::ideal);
+    boolean central = StationLayout.isCentral(settings);
+    Function<CellParts, Network> air =
+        ideal ? CellularNetwork::ideal : overRadio(settings, models, central);
+    if (central) {
+      return new Blueprint(
+          Blueprint.centreOf(mobility.area()),
+          world ->
+              air.apply(
+                  new CellParts(
+                      world,
+                      mac,
+                      loss.apply(world),
+                      new EnergyMeters(world, draws),
+                      Cells.NONE,
+                      world.station(),
+                      1)));
     }
+    Infrastructure cells = new Infrastructure(settings, mobility);
+    Topology topology = cells.topology();
+    return cells.over(
+        Radio.meanGains(settings, models),
+        (world, served) ->
+            air.apply(
+                new CellParts(
+                    world,
+                    mac,
+                    loss.apply(world),
+                    new EnergyMeters(world, draws),
+                    served,
+                    topology.station(0),
+                    topology.stations())));
+  }
+
+  private static Function<CellParts, Network> overRadio(
+      Settings settings, ModelRegistry models, boolean central) {
     RandomAccess access = RandomAccess.of(settings);
-    CellRadio radio = CellRadio.of(settings, Radio.of(settings, models));
-    return parts.andThen(cell -> CellularNetwork.overRadio(cell, radio, access));
+    CellRadio radio = CellRadio.of(settings, Radio.of(settings, models), central);
+    return parts -> CellularNetwork.overRadio(parts, radio, access);
   }
 
   @Override

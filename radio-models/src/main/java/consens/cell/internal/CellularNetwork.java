@@ -9,56 +9,77 @@ import consens.net.internal.Framing;
 import consens.net.internal.Network;
 import consens.net.internal.Packet;
 import consens.net.internal.World;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 
-/** A cell. The base station repeats on the downlink what one node sends to others. */
+/** A cell, or the air of many. A lone base station repeats what one node sends to others. */
 final class CellularNetwork implements Network {
   private final World world;
   private final CellParts parts;
-  private final Downlink downlink;
-  private final Consumer<Packet> uplink;
+  private final List<Cell> cells = new ArrayList<>();
+
+  private record Cell(Downlink downlink, Consumer<Packet> uplink) {}
 
   private CellularNetwork(
-      CellParts parts, DownlinkAir air, UnaryOperator<Consumer<Packet>> uplinkTo) {
+      CellParts parts,
+      DownlinkAir air,
+      BiFunction<Integer, Consumer<Packet>, Consumer<Packet>> uplinkTo) {
     this.parts = parts;
     world = parts.world();
-    downlink = new Downlink(parts, air);
-    uplink = uplinkTo.apply(this::reachStation);
+    for (int index = 0; index < parts.stations(); index++) {
+      int station = parts.firstStation() + index;
+      cells.add(
+          new Cell(
+              new Downlink(parts, station, air),
+              uplinkTo.apply(station, packet -> reachStation(station, packet))));
+    }
   }
 
   static Network ideal(CellParts parts) {
     return new CellularNetwork(
-        parts, DownlinkAir.PERFECT, station -> new InstantUplink(parts, station)::send);
+        parts,
+        DownlinkAir.PERFECT,
+        (station, arrival) -> new InstantUplink(parts, station, arrival)::send);
   }
 
   static Network overRadio(CellParts parts, CellRadio radio, RandomAccess access) {
-    CellLinks links = new CellLinks(parts.world(), radio);
+    CellLinks links = new CellLinks(parts, radio);
     return new CellularNetwork(
-        parts, links, station -> new SlottedUplink(parts, access, links, station)::send);
+        parts,
+        links,
+        (station, arrival) -> new SlottedUplink(parts, station, access, links, arrival)::send);
   }
 
   @Override
   public void send(Packet packet) {
-    if (packet.source() != world.station()) {
-      uplink.accept(packet);
-    } else if (!downlink.offer(packet)) {
+    if (packet.source() < world.nodes()) {
+      // Among many cells, a packet from a node is addressed to its station.
+      cell(Math.max(packet.destination(), parts.firstStation())).uplink().accept(packet);
+    } else if (!cell(packet.source()).downlink().offer(packet)) {
       world.dropAtSource(packet, Drop.QUEUE_FULL);
     }
   }
 
-  private void reachStation(Packet packet) {
-    boolean forStation = packet.destination() == world.station();
+  private void reachStation(int station, Packet packet) {
+    boolean forStation = packet.destination() == station;
     if (forStation || packet.isBroadcast()) {
       for (Message message : packet.messages()) {
-        Arrival arrival = new Arrival(packet, message, 0, framing().frames(message));
-        world.switchboard().deliver(world.station(), arrival.complete(1));
+        world
+            .deliveries()
+            .deliver(
+                station, new Arrival(packet, message, 0, framing().frames(message)).complete(1));
       }
     }
-    if (!forStation && !downlink.offer(packet)) {
-      world.events().onDrop(world.station(), Drop.QUEUE_FULL);
+    if (!forStation && !cell(station).downlink().offer(packet)) {
+      world.events().onDrop(station, Drop.QUEUE_FULL);
     }
+  }
+
+  private Cell cell(int station) {
+    return cells.get(station - parts.firstStation());
   }
 
   @Override
@@ -98,7 +119,7 @@ final class CellularNetwork implements Network {
 
   @Override
   public Consumer<Measurements> meter(Period period) {
-    CellLoad load = new CellLoad(world, period);
+    CellLoad load = new CellLoad(world, period, parts.stations());
     world.events().add(load);
     return load::measure;
   }

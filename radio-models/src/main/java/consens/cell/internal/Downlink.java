@@ -18,6 +18,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  */
 final class Downlink {
   private final World world;
+  private final int station;
   private final CellMac mac;
   private final AddedLoss loss;
   private final DownlinkAir air;
@@ -30,14 +31,15 @@ final class Downlink {
   private Broadcast onAir;
   private int attempts;
 
-  Downlink(CellParts parts, DownlinkAir air) {
+  Downlink(CellParts parts, int station, DownlinkAir air) {
+    this.station = station;
     this.air = air;
     world = parts.world();
     mac = parts.mac();
     loss = parts.loss();
     queue = new PacketQueue<>(mac.queueLimit());
-    urgent = new Broadcast(parts);
-    normal = new Broadcast(parts);
+    urgent = new Broadcast(parts, station);
+    normal = new Broadcast(parts, station);
     onAir = normal;
     wakeUp = world.scheduler().timer(this::beginFrame);
     frameEnd = world.scheduler().timer(this::endFrame);
@@ -76,8 +78,9 @@ final class Downlink {
 
   private void transmit() {
     attempts++;
-    frame.reset(world.station(), onAir.frameBytes(), world.now());
+    frame.reset(station, onAir.frameBytes(), world.now());
     frameEnd.startAfter(Math.max(1, Time.toSend(frame.bytes(), mac.downlinkRate())));
+    air.onFrameStart(station, frameEnd.dueAt());
     // A protocol that sent from one of our callbacks found the transmitter idle.
     wakeUp.cancel();
   }
@@ -90,7 +93,7 @@ final class Downlink {
         transmit();
         return;
       }
-      world.events().onDrop(world.station(), Drop.RETRY_LIMIT);
+      world.events().onDrop(station, Drop.RETRY_LIMIT);
       onAir.abandon();
     } else {
       onAir.finishFrame(frame);

@@ -9,4 +9,7 @@ interface DownlinkAir {
 
   /** Notes the losses in the frame. Listeners that are off the air are left to the caller. */
   void judge(Transmission frame, IntArrayList listeners);
+
+  /** A station begins a frame that lasts until some time. */
+  default void onFrameStart(int station, long end) {}
 }

@@ -12,12 +12,14 @@ import java.util.function.Consumer;
 final class InstantUplink {
   private final CellParts parts;
   private final World world;
-  private final Consumer<Packet> station;
+  private final int station;
+  private final Consumer<Packet> arrival;
   private final Transmission frame = new Transmission();
 
-  InstantUplink(CellParts parts, Consumer<Packet> station) {
-    this.parts = parts;
+  InstantUplink(CellParts parts, int station, Consumer<Packet> arrival) {
     this.station = station;
+    this.parts = parts;
+    this.arrival = arrival;
     world = parts.world();
   }
 
@@ -39,15 +41,15 @@ final class InstantUplink {
     }
     packet.announceEnd();
     if (whole) {
-      station.accept(packet);
+      arrival.accept(packet);
     }
   }
 
   private boolean carryFrame(int sender, int bytes) {
     frame.reset(sender, bytes, world.now());
     frame.intend(1);
-    if (parts.loss().drops(world.station())) {
-      frame.lose(world.station(), FrameLoss.INJECTED);
+    if (parts.loss().drops(station)) {
+      frame.lose(station, FrameLoss.INJECTED);
     }
     world.events().onFrame(frame);
     return frame.losses() == 0;

@@ -12,8 +12,8 @@ import consens.net.internal.Transmission;
 import consens.net.internal.World;
 import consens.radio.internal.ErrorCurve;
 import consens.random.RandomStream;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,32 +25,37 @@ import org.jspecify.annotations.Nullable;
  */
 final class SlottedUplink {
   private final World world;
+  private final int station;
   private final CellParts parts;
   private final RandomAccess access;
   private final CellLinks links;
-  private final Consumer<Packet> station;
+  private final Consumer<Packet> arrival;
   private final long slot;
-  private final Sender[] senders;
+  private final Int2ObjectOpenHashMap<Sender> senders = new Int2ObjectOpenHashMap<>();
   private final List<Sender> inSlot = new ArrayList<>();
   private final List<Sender> deferred = new ArrayList<>();
   private final Timer slotEnd;
   private final Transmission frame = new Transmission();
   private @Nullable Sender reservedFor;
 
-  SlottedUplink(CellParts parts, RandomAccess access, CellLinks links, Consumer<Packet> station) {
+  SlottedUplink(
+      CellParts parts,
+      int station,
+      RandomAccess access,
+      CellLinks links,
+      Consumer<Packet> arrival) {
+    this.station = station;
     this.parts = parts;
     this.access = access;
     this.links = links;
-    this.station = station;
+    this.arrival = arrival;
     world = parts.world();
     slot = Time.toSend(access.frameSize() + parts.mac().frameOverhead(), access.bitRate());
     slotEnd = world.scheduler().timer(this::endSlot);
-    senders = new Sender[world.nodes()];
-    Arrays.setAll(senders, Sender::new);
   }
 
   void send(Packet packet) {
-    Sender sender = senders[packet.source()];
+    Sender sender = senders.computeIfAbsent(packet.source(), (int node) -> new Sender(node));
     if (!sender.queue.offer(packet, packet.priority())) {
       world.dropAtSource(packet, Drop.QUEUE_FULL);
     } else if (sender.packet == null) {
@@ -59,12 +64,13 @@ final class SlottedUplink {
   }
 
   private void endSlot() {
+    double fromOtherCells = links.uplinkInterference(station, world.now() - slot);
     for (Sender sender : inSlot) {
       double others = 0;
       for (Sender other : inSlot) {
         others += other == sender ? 0 : other.snr;
       }
-      sender.endAttempt(fate(sender, others));
+      sender.endAttempt(fate(sender, others, fromOtherCells));
     }
     inSlot.clear();
     if (reservedFor == null) {
@@ -74,18 +80,19 @@ final class SlottedUplink {
     }
   }
 
-  private @Nullable FrameLoss fate(Sender sender, double interference) {
+  private @Nullable FrameLoss fate(Sender sender, double rivals, double fromOtherCells) {
     ErrorCurve curve = links.budget().uplinkCurve();
     double bits = sender.frameBytes() * 8.0;
     double draw = sender.random.uniform();
     if (!ErrorCurve.survives(curve.hazard(sender.snr, bits), draw)) {
       return FrameLoss.NOISE;
     }
-    if (sender.snr < links.budget().capture() * interference
-        || !ErrorCurve.survives(curve.hazard(sender.snr / (1 + interference), bits), draw)) {
+    if (sender.snr < links.budget().capture() * rivals
+        || !ErrorCurve.survives(
+            curve.hazard(sender.snr / (1 + rivals + fromOtherCells), bits), draw)) {
       return FrameLoss.COLLISION;
     }
-    return parts.loss().drops(world.station()) ? FrameLoss.INJECTED : null;
+    return parts.loss().drops(station) ? FrameLoss.INJECTED : null;
   }
 
   private final class Sender {
@@ -101,7 +108,7 @@ final class SlottedUplink {
 
     Sender(int node) {
       this.node = node;
-      random = world.random().stream(node, "uplink");
+      random = world.random().stream(node, "uplink " + (station - world.nodes()));
     }
 
     void takeNext() {
@@ -137,7 +144,7 @@ final class SlottedUplink {
         if (!begun) {
           beginPacket(requireNonNull(packet));
         }
-        snr = links.uplinkSnr(node, world.now());
+        snr = links.beginUplink(node, station);
         inSlot.add(this);
         parts.meters().beginSending(node);
       }
@@ -155,7 +162,7 @@ final class SlottedUplink {
       frame.reset(node, frameBytes(), world.now() - slot);
       frame.intend(1);
       if (loss != null) {
-        frame.lose(world.station(), loss);
+        frame.lose(station, loss);
       }
       world.events().onFrame(frame);
       if (loss == null) {
@@ -176,7 +183,7 @@ final class SlottedUplink {
         reservedFor = this;
         attempt.startAfter(0);
       } else {
-        station.accept(finish());
+        arrival.accept(finish());
       }
     }
 

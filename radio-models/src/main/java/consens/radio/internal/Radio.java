@@ -3,12 +3,16 @@ package consens.radio.internal;
 import consens.field.PathLoss;
 import consens.field.PropagationModel;
 import consens.field.internal.Field;
+import consens.infrastructure.internal.Reach;
+import consens.net.internal.NetworkModel;
+import consens.net.internal.World;
 import consens.param.Parameter;
 import consens.param.Settings;
 import consens.param.Unit;
 import consens.param.internal.ModelRegistry;
 import consens.random.internal.Draws;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -83,6 +87,19 @@ public record Radio(
     return models
         .choose(PropagationModel.class, PATH_LOSS, settings)
         .configure(settings, SPEED_OF_LIGHT / settings.get(FREQUENCY));
+  }
+
+  /** Reads the settings of the gain before fading. The ideal channel has no shadowing. */
+  public static Function<World, Reach> meanGains(Settings settings, ModelRegistry models) {
+    if (settings.get(NetworkModel.CHANNEL) == NetworkModel.Channel.IDEAL) {
+      PathLoss pathLoss = pathLoss(settings, models);
+      return world -> (node, station) -> pathLoss.gain(world.field().distance(node, station));
+    }
+    Radio radio = of(settings, models);
+    return world -> {
+      long key = world.random().key("shadowing");
+      return (node, station) -> radio.meanGain(world.field(), key, node, station);
+    };
   }
 
   /** The greatest distance at which a path loss leaves some gain. */

@@ -143,7 +143,9 @@ final class Dcf implements Phy.Listener {
   public void onReceived(WifiFrame frame) {
     access.onFrameEnd(false);
     if (frame.isBroadcast()) {
-      link.listener().onReceive(node, frame.sender(), requireNonNull(frame.payload()));
+      if (medium.cells.listensTo(node, frame.sender())) {
+        link.listener().onReceive(node, frame.sender(), requireNonNull(frame.payload()));
+      }
     } else if (frame.receiver() == node) {
       exchanges().onAddressed(frame);
     } else if (access.reserveUntil(clock.now() + frame.reservation())

@@ -2,6 +2,7 @@ package consens.wifi.internal;
 
 import consens.energy.internal.EnergyMeters;
 import consens.loss.internal.AddedLoss;
+import consens.net.internal.Cells;
 import consens.net.internal.FrameLoss;
 import consens.net.internal.Transmission;
 import consens.net.internal.World;
@@ -20,6 +21,7 @@ final class Medium {
   final WifiRadio wifi;
   final EnergyMeters meters;
   final AddedLoss addedLoss;
+  final Cells cells;
   final long errorKey;
   private final long shadowingKey;
   private final long fadingKey;
@@ -39,7 +41,9 @@ final class Medium {
       WifiRadio wifi,
       EnergyMeters meters,
       AddedLoss addedLoss,
-      Neighbourhood neighbourhood) {
+      Neighbourhood neighbourhood,
+      Cells cells) {
+    this.cells = cells;
     this.world = world;
     this.wifi = wifi;
     this.meters = meters;
@@ -72,7 +76,9 @@ final class Medium {
       double power = radio.fading().isNone() ? mean : mean * fade(sender, node);
       boolean intended =
           frame.isBroadcast()
-              ? Math.max(mean, power) >= wifi.sensitivity() && world.presence().isOnAir(node)
+              ? Math.max(mean, power) >= wifi.sensitivity()
+                  && world.presence().isOnAir(node)
+                  && cells.listensTo(node, sender)
               : node == frame.receiver();
       if (power >= wifi.floor() || intended) {
         radios[node].onSignalStart(signal, signal.add(radios[node], power, intended));

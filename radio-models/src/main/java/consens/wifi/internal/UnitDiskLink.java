@@ -11,6 +11,7 @@ import consens.link.internal.LinkListener;
 import consens.link.internal.Payload;
 import consens.loss.internal.AddedLoss;
 import consens.net.Priority;
+import consens.net.internal.Cells;
 import consens.net.internal.Drop;
 import consens.net.internal.FrameLoss;
 import consens.net.internal.Packet;
@@ -34,12 +35,14 @@ final class UnitDiskLink implements Link {
   private final Rules rules;
   private final EnergyMeters meters;
   private final AddedLoss loss;
+  private final Cells cells;
   private final SpatialGrid grid;
   private final Transmitter[] transmitters;
   private final Transmission record = new Transmission();
   private @Nullable LinkListener listener;
 
-  UnitDiskLink(World world, Rules rules, EnergyMeters meters, AddedLoss loss) {
+  UnitDiskLink(World world, Rules rules, EnergyMeters meters, AddedLoss loss, Cells cells) {
+    this.cells = cells;
     this.world = world;
     this.rules = rules;
     this.meters = meters;
@@ -114,7 +117,8 @@ final class UnitDiskLink implements Link {
       }
       if (next == Packet.BROADCAST) {
         grid.findNeighbours(node, receivers);
-        receivers.removeIf((int other) -> !world.presence().isOnAir(other));
+        receivers.removeIf(
+            (int other) -> !world.presence().isOnAir(other) || !cells.listensTo(other, node));
       } else if (world.presence().isOnAir(next)
           && world.field().distance(node, next) <= rules.range()) {
         receivers.clear();

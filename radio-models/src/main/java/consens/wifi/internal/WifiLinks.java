@@ -3,9 +3,11 @@ package consens.wifi.internal;
 import consens.energy.internal.EnergyMeters;
 import consens.energy.internal.PowerDraw;
 import consens.field.internal.SpatialGrid;
+import consens.infrastructure.internal.Reach;
 import consens.link.internal.Link;
 import consens.loss.internal.AddedLoss;
 import consens.loss.internal.LossModels;
+import consens.net.internal.Cells;
 import consens.net.internal.NetworkModel;
 import consens.net.internal.World;
 import consens.param.Parameter;
@@ -14,7 +16,6 @@ import consens.param.internal.ModelRegistry;
 import consens.radio.internal.Radio;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -51,9 +52,26 @@ public final class WifiLinks {
 
   private WifiLinks() {}
 
-  /** Reads and checks the settings. The result makes the link of each run. */
-  public static BiFunction<World, EnergyMeters, Link> configure(
-      Settings settings, ModelRegistry models) {
+  /** Makes the link of one run. */
+  public interface Builder {
+    /** The link on all nodes of the world. */
+    Link build(World world, EnergyMeters meters, Cells cells);
+  }
+
+  /** Reads the settings by which a node finds stations that it can use. */
+  public static Function<World, Reach> reach(Settings settings, ModelRegistry models) {
+    double weakest = WifiRadio.weakestGain(settings);
+    return Radio.meanGains(settings, models)
+        .andThen(
+            gains ->
+                (node, station) -> {
+                  double gain = gains.gain(node, station);
+                  return gain >= weakest ? gain : 0;
+                });
+  }
+
+  /** Reads and checks the settings. */
+  public static Builder configure(Settings settings, ModelRegistry models) {
     Function<World, AddedLoss> loss = LossModels.configure(settings);
     if (settings.get(NetworkModel.CHANNEL) == NetworkModel.Channel.IDEAL) {
       UnitDiskLink.Rules rules =
@@ -61,14 +79,15 @@ public final class WifiLinks {
               WifiRadio.range(settings, models),
               settings.get(NetworkModel.BIT_RATE),
               settings.get(NetworkModel.QUEUE));
-      return (world, meters) -> new UnitDiskLink(world, rules, meters, loss.apply(world));
+      return (world, meters, cells) ->
+          new UnitDiskLink(world, rules, meters, loss.apply(world), cells);
     }
     WifiRadio wifi = WifiRadio.of(settings, Radio.of(settings, models));
     DcfRules rules = DcfRules.of(settings);
-    return (world, meters) -> {
+    return (world, meters, cells) -> {
       SpatialGrid grid = new SpatialGrid(world.field(), wifi.reach());
       return new WifiLink(
-          new Medium(world, wifi, meters, loss.apply(world), grid::findNeighbours), rules);
+          new Medium(world, wifi, meters, loss.apply(world), grid::findNeighbours, cells), rules);
     };
   }
 }

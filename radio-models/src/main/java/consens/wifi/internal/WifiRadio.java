@@ -118,9 +118,11 @@ record WifiRadio(
 
   /** The range of the mean signal, which the ideal channel shares. */
   static double range(Settings settings, ModelRegistry models) {
-    return Radio.distanceAt(
-        Radio.pathLoss(settings, models),
-        Decibels.toRatio(settings.get(SENSITIVITY) - settings.get(Radio.POWER)));
+    return Radio.distanceAt(Radio.pathLoss(settings, models), weakestGain(settings));
+  }
+
+  static double weakestGain(Settings settings) {
+    return Decibels.toRatio(settings.get(SENSITIVITY) - settings.get(Radio.POWER));
   }
 
   double range() {

@@ -9,6 +9,7 @@ import consens.net.internal.Arrival;
 import consens.net.internal.Network;
 import consens.net.internal.NetworkListener;
 import consens.net.internal.Packet;
+import consens.net.internal.Signalling;
 import consens.net.internal.Transmission;
 import consens.net.internal.World;
 import java.util.List;
@@ -23,6 +24,9 @@ public final class CostMeter implements NetworkListener {
       new Metric(
           "messages_per_query",
           "Protocol messages, counted on each leg that they cross, for each answered query.");
+  public static final Metric INVALIDATIONS =
+      new Metric(
+          "invalidations_per_query", "Those of them that are reports or other word of updates.");
   public static final Metric BYTES =
       new Metric(
           "bytes_per_query",
@@ -36,7 +40,8 @@ public final class CostMeter implements NetworkListener {
           "energy_per_query_j",
           "Radio energy at the clients, idle time included, for each answered query.");
 
-  public static final List<Metric> ALL = List.of(UPLINKS, MESSAGES, BYTES, REPORTS_MISSED, ENERGY);
+  public static final List<Metric> ALL =
+      List.of(UPLINKS, MESSAGES, INVALIDATIONS, BYTES, REPORTS_MISSED, ENERGY);
 
   /** A report counts only if it had this long to arrive before the run could end. */
   private static final long REPORT_GRACE = Time.SECOND;
@@ -47,6 +52,7 @@ public final class CostMeter implements NetworkListener {
   private final long[] inUseSince;
   private long requests;
   private long messages;
+  private long invalidations;
   private long bytes;
   private long reportsMeant;
   private long reportsReceived;
@@ -90,8 +96,11 @@ public final class CostMeter implements NetworkListener {
 
   @Override
   public void onLeg(int node, Packet packet) {
-    if (period.contains(world.now())) {
+    Message first = packet.messages().get(0);
+    if (period.contains(world.now()) && !(first instanceof Signalling)) {
       messages += packet.messages().size();
+      invalidations +=
+          first.kind() == Message.Kind.REPORT || first.kind() == Message.Kind.INVALIDATION ? 1 : 0;
     }
   }
 
@@ -117,6 +126,7 @@ public final class CostMeter implements NetworkListener {
   public void measure(Measurements results, long answered) {
     results.putRatio(UPLINKS, requests, answered);
     results.putRatio(MESSAGES, messages, answered);
+    results.putRatio(INVALIDATIONS, invalidations, answered);
     results.putRatio(BYTES, bytes, answered);
     results.putRatio(REPORTS_MISSED, reportsMeant - reportsReceived, reportsMeant);
     if (answered > 0) {

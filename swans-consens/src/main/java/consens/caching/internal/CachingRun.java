@@ -1,5 +1,6 @@
 package consens.caching.internal;
 
+import consens.agents.internal.Agents;
 import consens.audit.internal.Auditor;
 import consens.audit.internal.CostMeter;
 import consens.metric.internal.Measurements;
@@ -11,11 +12,11 @@ import consens.net.internal.Network;
 import consens.net.internal.World;
 import consens.param.internal.NodeGroups;
 import consens.protocol.Client;
-import consens.protocol.Host;
 import consens.protocol.Protocol;
 import consens.protocol.Source;
 import consens.protocol.Statistic;
 import consens.protocol.Store;
+import consens.protocol.internal.AgentProtocol;
 import consens.workload.internal.Workload;
 import consens.workload.internal.WorkloadEvents;
 import consens.workload.internal.WorkloadListener;
@@ -29,6 +30,7 @@ import java.util.function.IntConsumer;
 /** The clients, sources and meters of one run. */
 public final class CachingRun implements Application.Running {
   private final World world;
+  private final Network network;
   private final Period period;
   private final Workload workload;
   private final Auditor auditor;
@@ -49,6 +51,7 @@ public final class CachingRun implements Application.Running {
       Auditor auditor,
       Samples samples) {
     this.world = world;
+    this.network = network;
     this.period = period;
     this.workload = workload;
     this.auditor = auditor;
@@ -57,12 +60,15 @@ public final class CachingRun implements Application.Running {
     world.events().add(costs);
     events.add(auditor);
     if (workload.hasServer()) {
-      installSource(network, world.station(), protocols.others());
+      installSource(world.station(), protocols.others());
+    }
+    if (protocols.others() instanceof AgentProtocol protocol) {
+      installAgents(protocol);
     }
     for (int id = 0; id < world.nodes(); id++) {
       Protocol protocol = protocols.of(id);
       if (!workload.hasServer()) {
-        installSource(network, id, protocol);
+        installSource(id, protocol);
       }
       Client client =
           Endpoint.install(
@@ -73,7 +79,17 @@ public final class CachingRun implements Application.Running {
     world.scheduler().after(period.start(), () -> cachedAtWarmUp = cached());
   }
 
-  private void installSource(Network network, int id, Protocol protocol) {
+  private void installAgents(AgentProtocol protocol) {
+    Agents agents = network.agents().orElseThrow();
+    Endpoint.install(
+        world, network, agents.home(), "agent", node -> protocol.home(new NodeHost(node)));
+    for (int regional : agents.regionals()) {
+      Endpoint.install(
+          world, network, regional, "agent", node -> protocol.regional(new NodeHost(node)));
+    }
+  }
+
+  private void installSource(int id, Protocol protocol) {
     Function<Store, Source> install =
         store ->
             Endpoint.install(
@@ -118,7 +134,7 @@ public final class CachingRun implements Application.Running {
     return clients.stream().mapToLong(Client::cachedItems).sum();
   }
 
-  private final class NodeHost implements Host {
+  private final class NodeHost implements AgentProtocol.AgentHost {
     private final Node node;
 
     NodeHost(Node node) {
@@ -128,6 +144,16 @@ public final class CachingRun implements Application.Running {
     @Override
     public Node node() {
       return node;
+    }
+
+    @Override
+    public Agents agents() {
+      return network.agents().orElseThrow();
+    }
+
+    @Override
+    public int vehicles() {
+      return world.nodes();
     }
 
     @Override

@@ -6,6 +6,7 @@ import consens.protocol.Host;
 import consens.protocol.Query;
 import consens.protocol.Version;
 import consens.transfer.internal.ItemData;
+import consens.transfer.internal.ItemRequest;
 import consens.transfer.internal.LossEstimate;
 import consens.transfer.internal.PartialItems;
 import consens.transfer.internal.Repair;

@@ -1,5 +1,6 @@
 package consens.ir.internal;
 
+import consens.metric.Metric;
 import consens.net.Message;
 import consens.net.Reception;
 import consens.protocol.Client;
@@ -7,13 +8,22 @@ import consens.protocol.Host;
 import consens.protocol.Query;
 import consens.protocol.Query.Answer;
 import consens.protocol.Query.Wait;
+import consens.protocol.Statistic;
 import consens.protocol.Version;
 import consens.transfer.internal.ItemData;
+import consens.transfer.internal.ItemRequest;
 import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** The client of IR, UIR and ConSens. */
 final class ReportClient implements Client {
+  static final Statistic HANDOFF_FIRST =
+      new Statistic(
+          new Metric(
+              "handoff_before_report_ratio",
+              "ETS: share of the queries waiting for a report whose node changed station first."),
+          Statistic.Aggregate.MEAN);
+
   private final Host host;
   private final ReportProtocol protocol;
   private final ReportedCache cache;
@@ -23,6 +33,8 @@ final class ReportClient implements Client {
 
   /** Queries with a valid copy, which wait for a report to confirm it. */
   private final ObjectArrayList<Query> unconfirmed = new ObjectArrayList<>();
+
+  private long lastHandoff = -1;
 
   ReportClient(Host host, ReportProtocol protocol) {
     this.host = host;
@@ -140,6 +152,10 @@ final class ReportClient implements Client {
         query.answer(copy.version(), Answer.CACHED);
       } else {
         unconfirmed.set(kept++, query);
+        continue;
+      }
+      if (protocol.countsHandoffs()) {
+        host.record(HANDOFF_FIRST, lastHandoff >= query.issuedAt() ? 1 : 0);
       }
     }
     unconfirmed.size(kept);
@@ -157,6 +173,11 @@ final class ReportClient implements Client {
       downloads.explain(
           request.item(), protocol.plan().sendsAtOnce() ? Wait.QUEUE : Wait.REPORT, host.now());
     }
+  }
+
+  @Override
+  public void onHandoff() {
+    lastHandoff = host.now();
   }
 
   @Override

@@ -3,12 +3,16 @@ package consens.ir.internal;
 import consens.param.Model;
 import consens.param.Plugin;
 import consens.protocol.internal.BuiltInProtocol;
+import consens.transfer.internal.Repair;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The schemes of Lim et al. They differ only in their defaults and in answering early or not. */
+/**
+ * The schemes of Lim et al., and ours. They differ only in their defaults and in answering early or
+ * not.
+ */
 public final class ReportPlugin implements Plugin {
   @Override
   public List<Model> models() {
@@ -20,6 +24,35 @@ public final class ReportPlugin implements Plugin {
         }
       }
     }
+    models.add(
+        scheme(
+            "consens-plus",
+            "ConSens for lossy radios: guarded, erasure-coded, and sending at once",
+            true,
+            Map.of(
+                ReportPlan.UIRS.key(),
+                "4",
+                ReportPlan.MDT.key(),
+                "true",
+                Tolerance.GUARD.key(),
+                "true",
+                ReportProtocol.SNOOP.key(),
+                "refresh",
+                ReportPlan.SEND.key(),
+                "at-once",
+                ReportPlan.UIR_SPAN.key(),
+                "period",
+                Repair.PARAMETER.key(),
+                "fec")));
+    models.add(
+        BuiltInProtocol.of(
+                "ets",
+                "SC-PS-SL",
+                "Periodic IRs in every cell; a missing item is sent at once",
+                settings -> ReportProtocol.of(settings, Tolerance.NONE, true))
+            .reading(ReportProtocol.PARAMETERS)
+            .withDefaults(Map.of(ReportPlan.SEND.key(), "at-once"))
+            .recording(ReportClient.HANDOFF_FIRST));
     return models;
   }
 
@@ -47,7 +80,8 @@ public final class ReportPlugin implements Plugin {
             consens ? "WC-PS-SL" : "SC-PS-SL",
             summary,
             settings ->
-                ReportProtocol.of(settings, consens ? Tolerance.of(settings) : Tolerance.NONE))
+                ReportProtocol.of(
+                    settings, consens ? Tolerance.of(settings) : Tolerance.NONE, false))
         .reading(ReportProtocol.PARAMETERS)
         .reading(consens ? Tolerance.PARAMETERS : List.of())
         .withDefaults(defaults);

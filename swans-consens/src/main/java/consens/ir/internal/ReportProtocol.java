@@ -22,7 +22,8 @@ record ReportProtocol(
     Snoop snoop,
     Repair repair,
     ErasureCode code,
-    Dozing.Policy dozing)
+    Dozing.Policy dozing,
+    boolean countsHandoffs)
     implements Protocol {
 
   /** What a client does with items that others asked for. */
@@ -54,7 +55,7 @@ record ReportProtocol(
           Repair.PARAMETER,
           ErasureCode.FAILURE);
 
-  static Protocol of(Settings settings, Tolerance tolerance) {
+  static Protocol of(Settings settings, Tolerance tolerance, boolean countsHandoffs) {
     Sources.requireServer(settings, "invalidation reports come from one server");
     return new ReportProtocol(
         ReportPlan.of(settings),
@@ -63,7 +64,8 @@ record ReportProtocol(
         settings.get(SNOOP),
         settings.get(Repair.PARAMETER),
         ErasureCode.of(settings),
-        settings.get(Dozing.POLICY));
+        settings.get(Dozing.POLICY),
+        countsHandoffs);
   }
 
   @Override

@@ -1,34 +1,32 @@
 package consens.ir.internal;
 
 import consens.kernel.Timer;
-import consens.net.Message;
 import consens.net.Port;
 import consens.net.Priority;
 import consens.net.Reception;
 import consens.protocol.Host;
-import consens.protocol.Source;
 import consens.protocol.Store;
 import consens.protocol.Version;
 import consens.transfer.internal.ErasureCode;
-import consens.transfer.internal.ItemSender;
+import consens.transfer.internal.ItemRequest;
+import consens.transfer.internal.SendingSource;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The stateless server: it broadcasts reports, and the items that clients ask for. */
-final class ReportServer implements Source {
-  private final Host host;
+final class ReportServer extends SendingSource {
   private final ReportPlan plan;
-  private final ItemSender sender;
+
   private final Timer nextReport;
 
   /** The last update of each item within the window, oldest first. */
   private final Int2ObjectLinkedOpenHashMap<Version> recent = new Int2ObjectLinkedOpenHashMap<>();
 
   ReportServer(Host host, Store store, ReportPlan plan, ErasureCode code) {
-    this.host = host;
+    super(host, store, code);
     this.plan = plan;
-    sender = new ItemSender(host, store, code);
+
     nextReport = host.node().clock().timer(this::onReportDue);
     nextReport.startAt(0);
   }
@@ -80,15 +78,5 @@ final class ReportServer implements Source {
 
   private void broadcast(Report report) {
     host.port().broadcast(Port.EVERYWHERE, report, Priority.URGENT);
-  }
-
-  @Override
-  public void onSendStart(Message message) {
-    sender.onSendStart(message);
-  }
-
-  @Override
-  public void onSendEnd(Message message) {
-    sender.onSendEnd(message);
   }
 }

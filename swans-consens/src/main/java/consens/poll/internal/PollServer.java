@@ -1,26 +1,18 @@
 package consens.poll.internal;
 
-import consens.net.Message;
 import consens.net.Priority;
 import consens.net.Reception;
 import consens.protocol.Host;
-import consens.protocol.Source;
 import consens.protocol.Store;
 import consens.protocol.Version;
 import consens.transfer.internal.ErasureCode;
-import consens.transfer.internal.ItemSender;
+import consens.transfer.internal.SendingSource;
 
 /** A stateless source that answers polls. */
-public class PollServer implements Source {
-  protected final Host host;
-  protected final Store store;
-  protected final ItemSender sender;
-
+public class PollServer extends SendingSource {
   /** Serves the store's items. */
   public PollServer(Host host, Store store) {
-    this.host = host;
-    this.store = store;
-    sender = new ItemSender(host, store, ErasureCode.NONE);
+    super(host, store, ErasureCode.NONE);
   }
 
   @Override
@@ -30,19 +22,16 @@ public class PollServer implements Source {
       Version current = store.current(poll.item());
       if (poll.holds(current)) {
         host.port().send(reception.sender(), new Unchanged(current, host.now()), Priority.URGENT);
-      } else if (!sender.isOnAir(reception.sender(), poll.item(), poll.neededAsOf())) {
-        sender.send(reception.sender(), poll.item(), 0);
+      } else {
+        serve(reception.sender(), poll.item(), poll.neededAsOf());
       }
     }
   }
 
-  @Override
-  public void onSendStart(Message message) {
-    sender.onSendStart(message);
-  }
-
-  @Override
-  public void onSendEnd(Message message) {
-    sender.onSendEnd(message);
+  /** Sends an item, unless a copy that is recent enough is already on its way there. */
+  protected final void serve(int node, int item, long neededAsOf) {
+    if (!sender.isOnAir(node, item, neededAsOf)) {
+      sender.send(node, item, 0);
+    }
   }
 }

@@ -74,12 +74,13 @@ public abstract class PollingClient implements Client {
   }
 
   /**
-   * Learns that a version was current at some time, and answers the queries that this satisfies.
+   * Learns that a version was current at some time, and answers and counts the queries that this
+   * satisfies.
    */
-  protected void learn(Version version, long asOf, Query.Answer how) {
+  protected int learn(Version version, long asOf, Query.Answer how) {
     TimedCopy.store(cache, version, asOf);
     partial.forget(version.item());
-    polls.answer(version, asOf, how);
+    return polls.answer(version, asOf, how);
   }
 
   @Override

@@ -1,9 +1,7 @@
 package consens.relay.internal;
 
-import consens.kernel.Clock;
 import consens.net.Message;
 import consens.param.Parameter;
-import consens.protocol.Host;
 import consens.protocol.Store;
 import consens.protocol.Version;
 import consens.transfer.internal.Sizes;
@@ -29,22 +27,13 @@ record Announcement(List<Version> versions, long asOf) implements Message {
         now);
   }
 
-  /** Runs an action at every interval. Sources start at random, or their floods would collide. */
-  static void repeat(Host host, long interval, Runnable action) {
-    schedule(host.node().clock(), host.node().random().timeUpTo(interval), interval, action);
-  }
-
-  private static void schedule(Clock clock, long delay, long interval, Runnable action) {
-    clock.after(
-        delay,
-        () -> {
-          action.run();
-          schedule(clock, interval, interval, action);
-        });
-  }
-
   @Override
   public int size() {
     return Sizes.TIME + versions.size() * Sizes.ENTRY;
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.INVALIDATION;
   }
 }

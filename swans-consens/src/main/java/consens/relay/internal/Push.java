@@ -16,6 +16,7 @@ import consens.protocol.Query;
 import consens.protocol.Source;
 import consens.protocol.Store;
 import consens.protocol.Version;
+import consens.protocol.internal.Periodic;
 import consens.transfer.internal.Retries;
 
 /** Simple push: a source floods its version now and then, and a query for a copy waits for that. */
@@ -40,7 +41,7 @@ record Push(PollingClient.Basics basics, long interval, int hops) implements Pro
 
   @Override
   public Source source(Host host, Store store) {
-    Announcement.repeat(
+    Periodic.every(
         host,
         interval,
         () -> host.port().broadcast(hops, Announcement.of(store, host.now()), Priority.URGENT));

@@ -13,6 +13,7 @@ import consens.poll.internal.Unchanged;
 import consens.protocol.Host;
 import consens.protocol.Statistic;
 import consens.protocol.Version;
+import consens.protocol.internal.Periodic;
 import consens.relay.internal.RelayMessages.Deferral;
 import consens.relay.internal.RelayMessages.Election;
 import consens.relay.internal.RelayMessages.Step;
@@ -49,7 +50,7 @@ final class RelayRoles {
     this.rpcc = rpcc;
     this.cache = cache;
     candidacy = new Candidacy(host.node(), rpcc.thresholds());
-    Announcement.repeat(host, rpcc.ttn(), this::review);
+    Periodic.every(host, rpcc.ttn(), this::review);
   }
 
   void countAccess() {

@@ -100,8 +100,9 @@ final class RpccClient extends PollingClient {
   }
 
   @Override
-  protected void learn(Version version, long asOf, Query.Answer how) {
-    super.learn(version, asOf, how);
+  protected int learn(Version version, long asOf, Query.Answer how) {
+    int answered = super.learn(version, asOf, how);
     roles.onConfirmed(version.item());
+    return answered;
   }
 }

@@ -5,6 +5,7 @@ import consens.net.Reception;
 import consens.poll.internal.PollServer;
 import consens.protocol.Host;
 import consens.protocol.Store;
+import consens.protocol.internal.Periodic;
 import consens.relay.internal.RelayMessages.Election;
 import consens.relay.internal.RelayMessages.Step;
 import java.util.LinkedHashMap;
@@ -21,7 +22,7 @@ final class RpccSource extends PollServer {
   RpccSource(Host host, Store store, Rpcc rpcc) {
     super(host, store);
     this.rpcc = rpcc;
-    Announcement.repeat(host, rpcc.ttn(), this::notifyRelays);
+    Periodic.every(host, rpcc.ttn(), this::notifyRelays);
   }
 
   private void notifyRelays() {

@@ -23,6 +23,11 @@ public final class ItemData implements ItemContent {
     moreFollows = more;
   }
 
+  /** The node or audience that it goes to. */
+  public int address() {
+    return address;
+  }
+
   public int item() {
     return version.item();
   }

@@ -58,17 +58,23 @@ public final class Retries {
     return byItem.getOrDefault(item, List.of());
   }
 
-  /** Answers the queries for which a version, current as of some time, is recent enough. */
-  public void answer(Version version, long asOf, Query.Answer how) {
+  /**
+   * Answers the queries for which a version, current as of some time, is recent enough, and counts
+   * them.
+   */
+  public int answer(Version version, long asOf, Query.Answer how) {
+    int answered = 0;
     for (Pending pending : awaiting(version.item())) {
       if (asOf >= pending.neededAsOf) {
         if (how == Query.Answer.DOWNLOADED) {
           pending.query.waitFor(Query.Wait.TRANSFER, asOf);
         }
         pending.query.answer(version, how);
+        answered++;
       }
     }
     forgetClosed(version.item());
+    return answered;
   }
 
   /** Forgets the queries for an item that are answered or timed out. */
@@ -124,8 +130,10 @@ public final class Retries {
     }
 
     private void attempt() {
-      timer.startAfter(requester.request(this));
-      attempts++;
+      long wait = requester.request(this);
+attempts++;
+// An attempt can find the answer on this very node.
+if (query.isOpen()) { timer.startAfter(wait); }
     }
 
     private boolean stopIfClosed() {

@@ -42,6 +42,11 @@ public final class Arrival implements Reception {
     return this;
   }
 
+  /** The same reception, as the last hop of a packet that came from further away. */
+  public Arrival asPartOf(Packet whole) {
+    return new Arrival(whole, message, firstFrame, frames).missing(hops, lost);
+  }
+
   public Packet packet() {
     return packet;
   }

@@ -1,9 +1,11 @@
 package consens.net.internal;
 
+import consens.agents.internal.Agents;
 import consens.metric.internal.Measurements;
 import consens.metric.internal.Period;
 import consens.net.Node;
 import consens.net.Port;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 
@@ -34,4 +36,9 @@ public interface Network {
 
   /** Starts to measure a period. The result records the figures when the run has ended. */
   Consumer<Measurements> meter(Period period);
+
+  /** The location management, if the network has any. */
+  default Optional<Agents> agents() {
+    return Optional.empty();
+  }
 }

@@ -1,5 +1,6 @@
 package consens.net.internal;
 
+import consens.field.Mobility;
 import consens.metric.Metric;
 import consens.param.Model;
 import consens.param.Parameter;
@@ -8,7 +9,6 @@ import consens.param.Unit;
 import consens.param.internal.ModelRegistry;
 import consens.param.internal.NodeGroups;
 import java.util.List;
-import java.util.function.Function;
 
 /** A kind of network, chosen with {@code network}. */
 public interface NetworkModel extends Model {
@@ -51,11 +51,8 @@ public interface NetworkModel extends Model {
           255,
           "Transmissions of an acknowledged frame, the first included.");
 
-  /** Whether it has a station of its own, whatever runs on it. */
-  boolean hasStation();
-
-  /** Reads and checks the settings. The result builds the network of each run. */
-  Function<World, Network> configure(NodeGroups<Settings> settings, ModelRegistry models);
+  /** Reads and checks the settings. */
+  Blueprint configure(NodeGroups<Settings> settings, ModelRegistry models, Mobility mobility);
 
   /** The columns that it fills. */
   List<Metric> metrics();

@@ -4,7 +4,7 @@ import consens.net.PortListener;
 import java.util.Arrays;
 
 /** Hands arriving messages to the protocols that run on each node. */
-public final class Switchboard {
+public final class Switchboard implements Deliveries {
   private static final PortListener[] NOBODY = {};
 
   private final NetworkListener events;
@@ -21,7 +21,7 @@ public final class Switchboard {
     listeners[node][listeners[node].length - 1] = listener;
   }
 
-  /** Delivers a message whole or in part, or not at all if none of its frames arrived. */
+  @Override
   public void deliver(int node, Arrival arrival) {
     if (arrival.isWhole()) {
       events.onDelivery(node, arrival);
@@ -35,10 +35,17 @@ public final class Switchboard {
     }
   }
 
-  /** Shows a node a whole message that it relays. */
+  @Override
   public void overhear(int node, Arrival arrival) {
     for (PortListener listener : listeners[node]) {
       listener.onOverheard(arrival);
+    }
+  }
+
+  /** Tells a node that it has a new station. */
+  public void announceHandoff(int node) {
+    for (PortListener listener : listeners[node]) {
+      listener.onHandoff();
     }
   }
 }

@@ -4,15 +4,17 @@ import consens.field.Area;
 import consens.field.Leg;
 import consens.field.Mobility;
 import consens.field.Movement;
+import consens.field.Point;
 import consens.field.internal.Field;
 import consens.kernel.Scheduler;
 import consens.kernel.Time;
 import consens.random.RandomStreams;
+import java.util.List;
 
 /**
  * What all the models of one run share.
  *
- * @param nodes the number of mobile nodes. A station, if there is one, comes after them.
+ * @param nodes the number of mobile nodes. The fixed ones come after them.
  */
 public record World(
     Scheduler scheduler,
@@ -21,20 +23,22 @@ public record World(
     Field field,
     Presence presence,
     NetworkEvents events,
-    Switchboard switchboard) {
+    Switchboard switchboard,
+    Deliveries deliveries) {
 
-  /** Sets the nodes moving, around a base station or gateway at the centre if one is asked for. */
-  public static World create(RandomStreams random, Mobility mobility, boolean withStation) {
+  /** Sets the mobile nodes moving among the fixed ones. */
+  public static World create(RandomStreams random, Mobility mobility, List<Point> fixedNodes) {
     Scheduler scheduler = new Scheduler();
     int nodes = mobility.nodes();
-    int size = withStation ? nodes + 1 : nodes;
+    int size = nodes + fixedNodes.size();
     Area area = mobility.area();
     Movement movement = mobility.start(random);
-    Leg centre = Leg.pause(area.centreX(), area.centreY(), Time.NEVER);
+    List<Leg> fixed =
+        fixedNodes.stream().map(point -> Leg.pause(point.x(), point.y(), Time.NEVER)).toList();
     Presence presence = new Presence(size);
     Movement withPresence =
         (node, now) -> {
-          Leg leg = node < nodes ? movement.nextLeg(node, now) : centre;
+          Leg leg = node < nodes ? movement.nextLeg(node, now) : fixed.get(node - nodes);
           if (leg.end() > now && leg.present() == presence.has(node, Presence.Outage.ABSENT)) {
             presence.set(node, Presence.Outage.ABSENT, !leg.present());
           }
@@ -42,11 +46,16 @@ public record World(
         };
     Field field = new Field(scheduler, area, size, withPresence);
     NetworkEvents events = new NetworkEvents();
-    return new World(
-        scheduler, random, nodes, field, presence, events, new Switchboard(size, events));
+    Switchboard switchboard = new Switchboard(size, events);
+    return new World(scheduler, random, nodes, field, presence, events, switchboard, switchboard);
   }
 
-  /** The address of the base station or gateway. */
+  /** The same world for a layer whose messages go to another layer, and not to the protocols. */
+  public World deliveringTo(Deliveries above) {
+    return new World(scheduler, random, nodes, field, presence, events, switchboard, above);
+  }
+
+  /** The address of the server: the base station, the gateway, or the one behind many cells. */
   public int station() {
     return nodes;
   }

@@ -121,9 +121,7 @@ final class AodvNode {
       onError(from, error);
       return;
     }
-    Route neighbour = entry(from);
-    neighbour.makeDirect(now());
-    neighbour.extendTo(now() + settings.activeRouteTimeout());
+    entry(from).makeDirect(now(), now() + settings.activeRouteTimeout());
     if (message instanceof Request request) {
       onRequest(from, request);
     } else {
@@ -140,12 +138,12 @@ final class AodvNode {
     request.reached().set(id);
     int hops = request.hops() + 1;
     Route reverse = entry(request.originator());
-    reverse.consider(request.originatorSequence(), hops, from, now());
+    long until = now() + 2 * settings.netTraversalTime() - 2L * hops * settings.nodeTraversalTime();
+    reverse.consider(request.originatorSequence(), hops, from, now(), until);
     if (!reverse.isActive(now())) {
       return;
     }
-    reverse.extendTo(
-        now() + 2 * settings.netTraversalTime() - 2L * hops * settings.nodeTraversalTime());
+    reverse.extendTo(until);
     discoveries.onRoute(request.originator());
     if (request.destination() == id) {
       sequence = Math.max(sequence, request.destinationSequence());
@@ -182,8 +180,9 @@ final class AodvNode {
       return;
     }
     Route forward = entry(reply.destination());
-    boolean taken = forward.consider(reply.destinationSequence(), reply.hops() + 1, from, now());
-    if (taken || (forward.isActive(now()) && forward.nextHop == from)) {
+    forward.consider(
+        reply.destinationSequence(), reply.hops() + 1, from, now(), now() + reply.lifetime());
+    if (forward.isActive(now()) && forward.nextHop == from) {
       forward.extendTo(now() + reply.lifetime());
     }
     discoveries.onRoute(reply.destination());

@@ -75,6 +75,12 @@ public final class Forwarding implements LinkListener, Carrier {
     return (world, link) -> new Forwarding(new Wire(world, link), jitter, headers, router);
   }
 
+  /** The layer for the one hop between a station and its nodes. */
+  public static Forwarding oneHop(World world, Link link) {
+    return new Forwarding(
+        new Wire(world, link), 0, Datagram.HEADERS, (wire, flooding) -> new DirectRouter(wire));
+  }
+
   /** How often the node's MAC has failed to reach a neighbour. */
   public int brokenLinks(int node) {
     return brokenLinks[node];

@@ -48,7 +48,7 @@ final class Route {
   }
 
   /** Section 6.2: takes an offered route if it is fresher, or as fresh and better. */
-  boolean consider(long offeredSequence, int offeredHops, int via, long now) {
+  boolean consider(long offeredSequence, int offeredHops, int via, long now, long until) {
     boolean active = isActive(now);
     if (offeredSequence < sequence
         || (offeredSequence == sequence && confirmed && offeredHops >= hops)) {
@@ -62,17 +62,19 @@ final class Route {
     valid = true;
     nextHop = via;
     hops = offeredHops;
+    extendTo(until);
     return true;
   }
 
   /** The destination has just been heard directly, with no word of its sequence number. */
-  void makeDirect(long now) {
+  void makeDirect(long now, long until) {
     if (!isActive(now)) {
       precursors.clear();
     }
     valid = true;
     nextHop = destination;
     hops = 1;
+    extendTo(until);
   }
 
   void extendTo(long time) {

@@ -150,9 +150,9 @@ final class Transfer implements Datagram.Departure {
   /** Gives a message to a node that it is meant for, or shows a whole one to a relay. */
   void hand(int node, Arrival arrival) {
     if (packet.isBroadcast() || node == packet.destination()) {
-      transport.world.switchboard().deliver(node, arrival);
+      transport.world.deliveries().deliver(node, arrival);
     } else if (arrival.isWhole()) {
-      transport.world.switchboard().overhear(node, arrival);
+      transport.world.deliveries().overhear(node, arrival);
     }
   }
 

@@ -1,14 +1,13 @@
-package consens.ir.internal;
+package consens.transfer.internal;
 
 import consens.net.Message;
-import consens.transfer.internal.Sizes;
 
 /**
  * A client asks for an item.
  *
  * @param loss the share of frames that the client loses, if it reports that
  */
-record ItemRequest(int item, double loss) implements Message {
+public record ItemRequest(int item, double loss) implements Message {
   @Override
   public int size() {
     return Sizes.ID + (loss > 0 ? 1 : 0);

@@ -1,0 +1,178 @@
+package consens.validation.internal;
+
+import consens.field.internal.Field;
+import consens.net.internal.Arrival;
+import consens.net.internal.NetworkListener;
+import consens.net.internal.Transmission;
+import consens.simulation.internal.FrameMeter;
+import consens.simulation.internal.Run;
+import consens.simulation.internal.Setup;
+import consens.sweep.internal.Workers;
+import consens.traffic.internal.TrafficMeter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVRecord;
+
+/** 802.11 and AODV beside ns-3.37, in the set-ups that docs/validation.md describes. */
+public final class Ns3Reference {
+  private static final int RUNS = 5;
+  private static final String ONE_HOP =
+      "protocol=saturated network=manet routing.model=none mobility.model=static duration=25s"
+          + " warmup=5s traffic.start=0.1s traffic.start-spread=0.1s";
+
+  private Ns3Reference() {}
+
+  /** The checks of the MAC. */
+  public static List<Check> dcf(Bench bench) {
+    List<Check> checks = new ArrayList<>();
+    for (CSVRecord row : Bench.reference("ns3-sat")) {
+      boolean rts = row.get("access").equals("rts");
+      if (row.get("layout").equals(rts ? "circle" : "point")) {
+        String settings =
+            ONE_HOP
+                + " mobility.layout="
+                + row.get("layout")
+                + " mac.rts="
+                + rts
+                + " nodes="
+                + row.get("n");
+        checks.add(
+            throughput(
+                bench,
+                "Saturation, " + row.get("access") + ", " + row.get("n") + " senders, Mb/s",
+                row,
+                settings,
+                0.04));
+      }
+    }
+    for (CSVRecord row : Bench.reference("ns3-bcast")) {
+      checks.add(
+          Check.within(
+              "Broadcasts received, " + row.get("n") + " senders",
+              Bench.number(row, "received_fraction_mean"),
+              broadcastShare(bench, row.get("n")),
+              0.02));
+    }
+    for (CSVRecord row : Bench.reference("ns3-hidden")) {
+      // Like ns-3's own receiver, ours lets a locked frame survive an overlap by its error curve.
+      if (row.get("reception").equals("stock")) {
+        String settings =
+            ONE_HOP
+                + " duration=105s nodes=2 mobility.layout=circle mobility.radius=200m"
+                + " radio.carrier-sense=-68.88dBm mac.rts="
+                + row.get("access").equals("rts");
+        checks.add(
+            throughput(
+                bench, "Hidden terminals, " + row.get("access") + ", Mb/s", row, settings, 0.1));
+      }
+    }
+    checks.add(beacons(bench));
+    return checks;
+  }
+
+  /** The checks of routing. */
+  public static List<Check> aodv(Bench bench) {
+    List<Check> checks = new ArrayList<>();
+    for (CSVRecord row : Bench.reference("ns3-chain")) {
+      String settings =
+          "protocol=cbr network=manet mobility.model=static mobility.layout=line"
+              + " traffic.pattern=to-last traffic.senders=1 traffic.start=1s duration=101s nodes="
+              + row.get("nodes");
+      double delay = 1000 * bench.run(RUNS, settings).mean(TrafficMeter.DELAY_P50);
+      checks.add(
+          Check.withinShare(
+              "Chain of " + row.get("nodes") + " nodes, median delay, ms",
+              Bench.number(row, "median_delay_ms_mean"),
+              delay,
+              0.15));
+    }
+    for (CSVRecord row : Bench.reference("ns3-manet-connectivity")) {
+      String settings =
+          "protocol=cbr network=manet duration=300s traffic.senders=10 traffic.start=10s"
+              + " traffic.stagger=1s mobility.file=bundled:"
+              + row.get("trace");
+      checks.add(
+          Check.withinShare(
+              "AODV on " + row.get("trace") + ": delivered, against a path existing",
+              Bench.number(row, "path_exists_fraction"),
+              bench.run(2, settings).mean(TrafficMeter.DELIVERY),
+              0.1));
+    }
+    return checks;
+  }
+
+  private static Check throughput(
+      Bench bench, String name, CSVRecord row, String settings, double tolerance) {
+    return Check.withinShare(
+        name,
+        Bench.number(row, "throughput_mbps_mean"),
+        bench.run(RUNS, settings).mean(TrafficMeter.THROUGHPUT) / 1e6,
+        tolerance);
+  }
+
+  private static double broadcastShare(Bench bench, String senders) {
+    Setup setup =
+        bench.setUp(
+            ONE_HOP
+                + " mobility.layout=circle traffic.pattern=broadcast traffic.listener=true"
+                + " traffic.payload=500B nodes="
+                + senders);
+    List<Double> shares =
+        Workers.map(
+            RUNS,
+            number -> {
+              Run run = setup.start(number);
+              long[] heard = {0};
+              run.world()
+                  .events()
+                  .add(
+                      new NetworkListener() {
+                        @Override
+                        public void onDelivery(int node, Arrival arrival) {
+                          heard[0] +=
+                              node == run.world().station()
+                                      && run.period().contains(run.world().now())
+                                  ? 1
+                                  : 0;
+                        }
+                      });
+              double sent = run.finish().get(FrameMeter.SENT).orElseThrow();
+              return heard[0] / sent;
+            });
+    return shares.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
+  }
+
+  /** The pairs in range are counted here from plain distances, without the grid or the radio. */
+  private static Check beacons(Bench bench) {
+    Run run =
+        bench
+            .setUp(
+                "protocol=beacon network=manet routing.model=none mobility.model=static"
+                    + " mobility.density=22.2222222 nodes=1000 duration=10s")
+            .start(1);
+    Field field = run.world().field();
+    long[] inRange = {0};
+    run.world()
+        .events()
+        .add(
+            new NetworkListener() {
+              @Override
+              public void onFrame(Transmission frame) {
+                inRange[0] +=
+                    IntStream.range(0, field.size())
+                        .filter(
+                            node ->
+                                node != frame.sender()
+                                    && field.distance(node, frame.sender()) <= 250)
+                        .count();
+              }
+            });
+    double received = run.finish().get(FrameMeter.RECEIVED).orElseThrow();
+    return Check.withinShare(
+        "Beacons of 1,000 nodes: receptions, against pairs in range",
+        (double) inRange[0],
+        received,
+        0.01);
+  }
+}

@@ -1,0 +1,93 @@
+package consens.manet.internal;
+
+import consens.energy.internal.EnergyMeters;
+import consens.energy.internal.PowerDraw;
+import consens.infrastructure.internal.Infrastructure;
+import consens.link.internal.Link;
+import consens.metric.internal.Measurements;
+import consens.metric.internal.Period;
+import consens.net.internal.Framing;
+import consens.net.internal.Network;
+import consens.net.internal.Packet;
+import consens.net.internal.World;
+import consens.param.Settings;
+import consens.param.internal.ModelRegistry;
+import consens.param.internal.NodeGroups;
+import consens.routing.internal.Forwarding;
+import consens.routing.internal.Transport;
+import consens.wifi.internal.WifiLinks;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+
+/** Packets over 802.11 or its ideal twin: a whole MANET, or the air of a roadside network. */
+public record WifiNetwork(
+    World world,
+    EnergyMeters meters,
+    Link link,
+    Forwarding forwarding,
+    Transport transport,
+    Framing framing)
+    implements Network {
+  /** Reads and checks the settings of all but the forwarding. */
+  public static Infrastructure.AirBuilder configure(
+      NodeGroups<Settings> groups,
+      ModelRegistry models,
+      BiFunction<World, Link, Forwarding> forwardings) {
+    WifiLinks.Builder links = WifiLinks.configure(groups.others(), models);
+    Transport.Rules rules = Transport.Rules.of(groups.others());
+    NodeGroups<PowerDraw> draws = groups.map(PowerDraw::of);
+    return (world, cells) -> {
+      EnergyMeters meters = new EnergyMeters(world, draws);
+      Link link = links.build(world, meters, cells);
+      Forwarding forwarding = forwardings.apply(world, link);
+      return new WifiNetwork(
+          world,
+          meters,
+          link,
+          forwarding,
+          new Transport(world, rules, forwarding),
+          rules.framing());
+    };
+  }
+
+  @Override
+  public void send(Packet packet) {
+    transport.send(packet);
+  }
+
+  @Override
+  public int audienceOf(int node) {
+    return node;
+  }
+
+  @Override
+  public OptionalInt stationOf(int node) {
+    return OptionalInt.empty();
+  }
+
+  @Override
+  public int brokenLinks(int node) {
+    return forwarding.brokenLinks(node);
+  }
+
+  @Override
+  public void dozeUntil(int node, long time) {
+    // Any node may have to relay, so none dozes.
+  }
+
+  @Override
+  public double battery(int node) {
+    return meters.battery(node);
+  }
+
+  @Override
+  public double energyUsed(int node) {
+    return meters.used(node);
+  }
+
+  @Override
+  public Consumer<Measurements> meter(Period period) {
+    return ChannelLoad.meter(world, link, period);
+  }
+}

@@ -1,0 +1,119 @@
+package consens.vehicular.internal;
+
+import consens.agents.internal.Agents;
+import consens.cache.Copy;
+import consens.cache.LruCache;
+import consens.net.Message;
+import consens.net.PortListener;
+import consens.net.Priority;
+import consens.net.Reception;
+import consens.poll.internal.Poll;
+import consens.poll.internal.Replica;
+import consens.poll.internal.Unchanged;
+import consens.protocol.Host;
+import consens.protocol.Version;
+import consens.protocol.internal.AgentProtocol;
+import consens.vehicular.internal.CciMessages.Fetched;
+import consens.vehicular.internal.CciMessages.Forwarded;
+import consens.vehicular.internal.CciMessages.Invalidation;
+import consens.vehicular.internal.CciMessages.Served;
+import consens.vehicular.internal.CciMessages.Vouched;
+import it.unimi.dsi.fastutil.ints.Int2LongLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+
+/**
+ * CCI on a gateway foreign agent.
+ *
+ * <p>Reports of an item come only while a vehicle that the server has on its list is registered in
+ * this region. So the agent vouches only while it has a <i>sponsor</i>: a vehicle whose request it
+ * passed to the server, and that has stayed since before then. Otherwise it asks the server.
+ */
+final class ForeignAgent implements PortListener {
+  private static final class Knowledge {
+    /** When each sponsor's request was passed on. */
+    final Int2LongLinkedOpenHashMap sponsors = new Int2LongLinkedOpenHashMap(2);
+
+    long latestVersion;
+  }
+
+  private final Host host;
+  private final Agents agents;
+  private final long lag;
+  private final LruCache<Copy> cache;
+  private final Int2ObjectOpenHashMap<Knowledge> items = new Int2ObjectOpenHashMap<>();
+
+  ForeignAgent(AgentProtocol.AgentHost host, int cacheSize) {
+    this.host = host;
+    agents = host.agents();
+    lag = Cci.lag(host);
+    cache = new LruCache<>(cacheSize, Copy::new);
+  }
+
+  @Override
+  public void onMessage(Reception reception) {
+    if (reception.message() instanceof Poll poll) {
+      onPoll(reception.sender(), poll);
+    } else if (reception.message() instanceof Served reply) {
+      onServed(reply);
+    } else if (reception.message() instanceof Invalidation report) {
+      learn(report.item(), report.version());
+    }
+  }
+
+  private void onPoll(int vehicle, Poll poll) {
+    Version held = poll.held();
+    if (held != null && vouchesFor(held)) {
+      send(vehicle, new Vouched(held, host.now() - lag));
+      return;
+    }
+    Copy copy = cache.use(poll.item());
+    if (copy != null && vouchesFor(copy.version())) {
+      send(vehicle, new Replica(copy.version(), host.now() - lag));
+    } else {
+      send(host.sourceOf(poll.item()), new Forwarded(vehicle, poll, host.now()));
+    }
+  }
+
+  private void onServed(Served reply) {
+    Version version = reply.version();
+    int vehicle = reply.request().vehicle();
+    Knowledge knowledge = learn(version.item(), version.number());
+    knowledge.sponsors.put(vehicle, reply.request().at());
+    if (reply.hasContent() && version.number() == knowledge.latestVersion) {
+      cache.put(version);
+    }
+    send(
+        vehicle,
+        reply.hasContent()
+            ? new Fetched(version, reply.currentAsOf())
+            : new Unchanged(version, reply.currentAsOf()));
+  }
+
+  /** A report can overtake the reply that it outdates, so only the highest version counts. */
+  private Knowledge learn(int item, long version) {
+    Knowledge knowledge = items.computeIfAbsent(item, key -> new Knowledge());
+    if (version > knowledge.latestVersion) {
+      knowledge.latestVersion = version;
+      cache.remove(item);
+    }
+    return knowledge;
+  }
+
+  private boolean vouchesFor(Version version) {
+    Knowledge knowledge = items.get(version.item());
+    if (knowledge == null || version.number() < knowledge.latestVersion) {
+      return false;
+    }
+    Int2LongLinkedOpenHashMap sponsors = knowledge.sponsors;
+    while (!sponsors.isEmpty()
+        && agents.visitingSince(host.node().id(), sponsors.firstIntKey())
+            > sponsors.get(sponsors.firstIntKey())) {
+      sponsors.removeFirstLong();
+    }
+    return !sponsors.isEmpty();
+  }
+
+  private void send(int to, Message message) {
+    host.port().send(to, message, Priority.NORMAL);
+  }
+}
