@@ -42,7 +42,9 @@ class CooperativeTest {
             Answer.DOWNLOADED,
             Answer.REMOTE);
     assertThat(trial.get("wait_retry_s")).isZero();
-assertThat(trial.get("uplinks_per_query")).as("nothing is repeated after a local answer").isLessThan(1.5);
+    assertThat(trial.get("uplinks_per_query"))
+        .as("nothing is repeated after a local answer")
+        .isLessThan(1.5);
     assertThat(trial.get("directories_known")).isCloseTo(3, within(0.1));
   }
 

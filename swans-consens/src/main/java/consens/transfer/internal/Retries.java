@@ -131,9 +131,11 @@ public final class Retries {
 
     private void attempt() {
       long wait = requester.request(this);
-attempts++;
-// An attempt can find the answer on this very node.
-if (query.isOpen()) { timer.startAfter(wait); }
+      attempts++;
+      // An attempt can find the answer on this very node.
+      if (query.isOpen()) {
+        timer.startAfter(wait);
+      }
     }
 
     private boolean stopIfClosed() {
