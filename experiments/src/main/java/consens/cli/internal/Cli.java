@@ -34,6 +34,8 @@ public final class Cli {
             new ListCommand(),
             new DescribeCommand(),
             new ValidateCommand(),
+            new InspectCommand(),
+            new ExportCommand(),
             new CostCommand())) {
       commands.put(command.usage().split(" ", -1)[0], command);
     }

@@ -19,7 +19,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /** Writes the tables of a result folder. */
-final class CsvFiles {
+public final class CsvFiles {
   private static final CSVFormat FORMAT =
       CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
   private static final Pattern FORMULA = Pattern.compile("(?s)(?!-[0-9.]+$)\\s*[=+@-].*");
@@ -152,7 +152,7 @@ final class CsvFiles {
   }
 
   /** A leading apostrophe keeps a spreadsheet from running a name as a formula. */
-  static String asText(String label) {
+  public static String asText(String label) {
     return FORMULA.matcher(label).matches() ? "'" + label : label;
   }
 }

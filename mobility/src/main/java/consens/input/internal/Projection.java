@@ -1,9 +1,14 @@
 package consens.input.internal;
 
 import consens.field.Point;
+import java.util.Optional;
 
 /** Projects the WGS 84 ellipsoid onto the plane that touches it at an origin: x east, y north. */
 public final class Projection {
+  /** Why a position has no place on the plane. */
+  public static final String TOO_FAR =
+      "is more than 500 km from the first position, too far for a flat map";
+
   private static final double EQUATOR_RADIUS = 6_378_137;
   private static final double ECCENTRICITY_SQUARED = 6.69437999014e-3;
 
@@ -27,8 +32,8 @@ public final class Projection {
     return Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;
   }
 
-  /** The position in metres. It is an error at the cursor if that is too far from the origin. */
-  public Point toMetres(double longitude, double latitude, Cursor place) {
+  /** The position in metres, unless it is {@link #TOO_FAR}. */
+  public Optional<Point> toMetres(double longitude, double latitude) {
     double sin = StrictMath.sin(Math.toRadians(latitude));
     double radius = radius(sin);
     double fromAxis = radius * Math.sqrt(1 - sin * sin);
@@ -37,11 +42,9 @@ public final class Projection {
     double outward = fromAxis * StrictMath.cos(turn) - originRadius * originCos;
     double alongAxis = (1 - ECCENTRICITY_SQUARED) * (radius * sin - originRadius * originSin);
     if (east * east + outward * outward + alongAxis * alongAxis > MAX_DISTANCE * MAX_DISTANCE) {
-      throw place.error(
-          "read as degrees, this position is more than 500 km from the first, too far for a flat"
-              + " map");
+      return Optional.empty();
     }
-    return new Point(east, originCos * alongAxis - originSin * outward);
+    return Optional.of(new Point(east, originCos * alongAxis - originSin * outward));
   }
 
   private static double radius(double sinLatitude) {

@@ -1,5 +1,6 @@
 package consens.mobility.internal;
 
+import consens.driving.internal.RoadModel;
 import consens.param.Model;
 import consens.param.Plugin;
 import consens.trace.internal.TraceModel;
@@ -9,6 +10,6 @@ import java.util.List;
 public final class MobilityPlugin implements Plugin {
   @Override
   public List<Model> models() {
-    return List.of(new StaticPlacement(), new RandomWaypoint(), new TraceModel());
+    return List.of(new StaticPlacement(), new RandomWaypoint(), new RoadModel(), new TraceModel());
   }
 }

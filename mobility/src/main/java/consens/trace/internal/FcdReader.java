@@ -132,7 +132,9 @@ final class FcdReader {
     if (projection == null) {
       projection = new Projection(x, y);
     }
-    return projection.toMetres(x, y, xml);
+    return projection
+        .toMetres(x, y)
+        .orElseThrow(() -> xml.error("this " + Projection.TOO_FAR + ". " + advice()));
   }
 
   private List<String> warnings(String file) {

@@ -1,0 +1,179 @@
+package consens.driving.internal;
+
+import consens.random.internal.Draws;
+import consens.road.internal.Lane;
+import consens.road.internal.RoadMap;
+import consens.road.internal.Turn;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
+import org.jgrapht.alg.interfaces.ShortestPathAlgorithm.SingleSourcePaths;
+import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
+import org.jgrapht.graph.AsWeightedGraph;
+import org.jgrapht.graph.DirectedPseudograph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of a map that is driven on, and the quickest ways through it. That is its largest part
+ * in which every lane leads to every other. If this holds less than half of the roads, the map is
+ * open: all of it is used, and a vehicle that reaches an exit jumps to an entry. Runs share one
+ * instance.
+ */
+final class Routes {
+  private static final double U_TURN_SECONDS = 60;
+  private static final double TURN_SECONDS = 0.1;
+
+  /** Breaks ties, which would otherwise send all of a grid's traffic down a few streets. */
+  private static final double COST_SPREAD = 0.05;
+
+  // A table for each destination makes a trip cost nothing. Their number bounds time and memory.
+  private static final int TABLE_ENTRIES = 2_000_000;
+  private static final int FEWEST_DESTINATIONS = 64;
+  private static final int MOST_DESTINATIONS = 512;
+  private static final int NO_WAY = -1;
+
+  private final List<Turn> allTurns = new ArrayList<>();
+
+  /** Lanes by id and turns by index, with every turn reversed, to search from a destination. */
+  private final Graph<Integer, Integer> reversed = new DirectedPseudograph<>(null, null, false);
+
+  private final List<List<Turn>> turns = new ArrayList<>();
+  private final Map<Integer, int[]> tables = new ConcurrentHashMap<>();
+  private final RoadMap map;
+  private final List<Lane> lanes;
+  private final List<Lane> entries;
+  private final List<Lane> destinations;
+  private final boolean isOpen;
+
+  Routes(RoadMap map) {
+    this.map = map;
+    map.lanes().forEach(lane -> reversed.addVertex(lane.id()));
+    for (Lane lane : map.lanes()) {
+      for (Turn turn : map.turnsFrom(lane)) {
+        reversed.addEdge(turn.to().id(), lane.id(), allTurns.size());
+        allTurns.add(turn);
+      }
+    }
+    int[] partOf = new int[map.lanes().size()];
+    List<Lane> core = findParts(partOf);
+    isOpen = RoadMap.lengthOf(core) < RoadMap.lengthOf(map.lanes()) / 2;
+    lanes = isOpen ? map.lanes() : core;
+    BitSet entered = new BitSet();
+    BitSet left = new BitSet();
+    for (Lane lane : map.lanes()) {
+      List<Turn> usable = new ArrayList<>();
+      for (Turn turn : map.turnsFrom(lane)) {
+        boolean crosses = partOf[turn.to().id()] != partOf[lane.id()];
+        if (crosses && isOpen) {
+          left.set(partOf[lane.id()]);
+          entered.set(partOf[turn.to().id()]);
+        }
+        if (!crosses || isOpen) {
+          usable.add(turn);
+        }
+      }
+      turns.add(List.copyOf(usable));
+    }
+    entries =
+        lanes.stream().filter(lane -> lane.isRoad() && !entered.get(partOf[lane.id()])).toList();
+    destinations =
+        thin(lanes.stream().filter(lane -> lane.isRoad() && !left.get(partOf[lane.id()])).toList());
+  }
+
+  /** Numbers the strongly connected parts, and returns the longest that can be driven round. */
+  private List<Lane> findParts(int[] partOf) {
+    List<Lane> longest = List.of();
+    double longestLength = 0;
+    for (Set<Integer> ids :
+        new KosarajuStrongConnectivityInspector<>(reversed).stronglyConnectedSets()) {
+      List<Lane> part = ids.stream().sorted().map(map.lanes()::get).toList();
+      int first = part.get(0).id();
+      ids.forEach(id -> partOf[id] = first);
+      double length = RoadMap.lengthOf(part);
+      if (length > longestLength && (part.size() > 1 || reversed.containsEdge(first, first))) {
+        longest = part;
+        longestLength = length;
+      }
+    }
+    return longest;
+  }
+
+  private List<Lane> thin(List<Lane> candidates) {
+    int most =
+        Math.max(FEWEST_DESTINATIONS, Math.min(MOST_DESTINATIONS, TABLE_ENTRIES / turns.size()));
+    return candidates.stream()
+        .sorted(Comparator.comparingLong(lane -> Draws.key(0, lane.id())))
+        .limit(most)
+        .toList();
+  }
+
+  RoadMap map() {
+    return map;
+  }
+
+  List<Lane> lanes() {
+    return lanes;
+  }
+
+  /** The lanes at whose start a vehicle may be put. */
+  List<Lane> entries() {
+    return entries;
+  }
+
+  List<Lane> destinations() {
+    return destinations;
+  }
+
+  boolean isOpen() {
+    return isOpen;
+  }
+
+  List<Turn> turnsFrom(Lane lane) {
+    return turns.get(lane.id());
+  }
+
+  /** The first turn of the quickest way, if there is a way. */
+  @Nullable Turn toward(Lane destination, Lane from) {
+    int turn = tables.computeIfAbsent(destination.id(), this::table)[from.id()];
+    return turn == NO_WAY ? null : allTurns.get(turn);
+  }
+
+  private int[] table(int destination) {
+    Function<Integer, Double> cost = turn -> seconds(turn, destination);
+    SingleSourcePaths<Integer, Integer> paths =
+        new DijkstraShortestPath<>(new AsWeightedGraph<>(reversed, cost, false, false))
+            .getPaths(destination);
+    double[] remaining = IntStream.range(0, turns.size()).mapToDouble(paths::getWeight).toArray();
+    int[] table = new int[turns.size()];
+    Arrays.fill(table, NO_WAY);
+    int turn = 0;
+    for (Lane lane : map.lanes()) {
+      double best = Double.POSITIVE_INFINITY;
+      for (Turn option : map.turnsFrom(lane)) {
+        double total = seconds(turn, destination) + remaining[option.to().id()];
+        if (total < best) {
+          best = total;
+          table[lane.id()] = turn;
+        }
+        turn++;
+      }
+    }
+    return table;
+  }
+
+  private double seconds(int index, int destination) {
+    Turn turn = allTurns.get(index);
+    double spread = COST_SPREAD * Draws.uniform(Draws.key(Draws.key(0, destination), index));
+    return (1 + spread) * turn.to().length() / turn.to().limit()
+        + (turn.isUTurn() ? U_TURN_SECONDS : TURN_SECONDS);
+  }
+}
