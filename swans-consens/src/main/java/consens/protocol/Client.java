@@ -14,4 +14,9 @@ public interface Client extends PortListener {
   default int cachedItems() {
     return 0;
   }
+
+  /** Its present role in a word, such as "relay", or empty. The replay shows it. Change nothing. */
+  default String role() {
+    return "";
+  }
 }

@@ -1,5 +1,7 @@
 package consens.protocol;
 
+import java.util.OptionalDouble;
+
 /**
  * A protocol with the settings of one group of nodes. Runs on several threads share it, so state
  * belongs in the clients and sources that it makes. Their constructors may start timers but not
@@ -8,6 +10,11 @@ package consens.protocol;
 public interface Protocol {
   /** What its answers are held to. */
   Guarantee guarantee();
+
+  /** The share of answers that it aims to keep fresh at a time, if any. The report draws it. */
+  default OptionalDouble targetAt(long time) {
+    return OptionalDouble.empty();
+  }
 
   /** Makes the client of one node. */
   Client client(Host host);

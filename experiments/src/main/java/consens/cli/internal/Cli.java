@@ -31,6 +31,7 @@ public final class Cli {
     for (Command command :
         List.of(
             new RunCommand(),
+            new ReportCommand(),
             new ListCommand(),
             new DescribeCommand(),
             new ValidateCommand(),

@@ -42,6 +42,11 @@ interface Command {
     }
   }
 
+  /** Every value of a repeatable option. */
+  static List<String> texts(CommandLine line, String option) {
+    return line.hasOption(option) ? List.of(line.getOptionValues(option)) : List.of();
+  }
+
   /** The last value of an option. */
   static Optional<String> text(CommandLine line, String option) {
     return Optional.ofNullable(line.getOptionValues(option))

@@ -1,17 +1,24 @@
 package consens.cli.internal;
 
+import consens.param.InputException;
 import consens.param.Parameter;
+import consens.report.internal.Publication;
 import consens.results.internal.Results;
 import consens.scenario.internal.Plan;
+import consens.scenario.internal.Quota;
 import consens.scenario.internal.ScenarioReader;
 import consens.simulation.internal.Catalog;
-import consens.store.internal.ResultFolder;
+import consens.sweep.internal.Backlog;
 import consens.sweep.internal.Experiment;
+import consens.sweep.internal.Invocation;
 import consens.sweep.internal.Progress;
-import consens.sweep.internal.Sweep;
+import consens.sweep.internal.Shard;
 import consens.sweep.internal.Workers;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 
@@ -31,21 +38,25 @@ final class RunCommand implements Command {
 
   @Override
   public List<Option> options() {
-    return List.of(
-        ScenarioOptions.SET,
-        ScenarioOptions.SWEEP,
-        ScenarioOptions.RUNS,
-        ScenarioOptions.SEED,
-        ScenarioOptions.BASELINE,
-        Command.valued("jobs", "N", "Runs at a time (default: one for each core)"),
-        Command.valued("out", "DIR", "Folder for the results (default: one under results/)"),
-        Command.flag("dry-run", "Check the scenario and print it resolved, without running"),
-        Command.flag("quiet", "Show no progress"));
+    List<Option> own =
+        List.of(
+            Command.valued("jobs", "N", "Runs at a time (default: one for each core)"),
+            Command.valued("out", "DIR", "Folder for the results (default: one under results/)"),
+            Command.flag("dry-run", "Check the scenario and print it resolved, without running"),
+            Command.flag("quiet", "Show no progress"),
+            Command.valued("only", "POINT-RUN", "Make one run, print its metrics, store nothing"),
+            Command.valued("shard", "I/N", "Make part I of N of the runs, with I from 1"));
+    return Stream.of(ScenarioOptions.ALL, own, SlurmOptions.ALL).flatMap(List::stream).toList();
   }
 
   @Override
   public int execute(CommandLine line, Terminal terminal) {
+    if (Stream.of("only", "shard", "slurm").filter(line::hasOption).count() > 1) {
+      throw new InputException("choose one of --only, --shard and --slurm");
+    }
     int jobs = Command.value(line, JOBS).orElse(Workers.cores());
+    Shard shard = Command.text(line, "shard").map(Shard::parse).orElse(Shard.WHOLE);
+    Optional<SlurmOptions> slurm = SlurmOptions.of(line);
     Catalog catalog = Catalog.load();
     Plan plan =
         new Plan(
@@ -54,57 +65,81 @@ final class RunCommand implements Command {
                 catalog, ScenarioReader.load(catalog, line.getArgList().get(0)), line));
     plan.warnings().forEach(terminal::warn);
     if (line.hasOption("dry-run")) {
-      terminal.out().print(plan.resolvedToml());
-      terminal
-          .err()
-          .println(
-              plan.rows().size()
-                  + " points, "
-                  + plan.scenario().runs()
-                  + " runs each. Nothing was run.");
-      return DONE;
+      return dryRun(plan, terminal);
     }
+    Optional<String> only = Command.text(line, "only");
+    if (only.isPresent()) {
+      return SingleRun.execute(plan, only.get(), terminal);
+    }
+    Invocation invocation = invocationOf(line);
     Experiment experiment =
         Command.text(line, "out")
-            .map(out -> Experiment.in(plan, Path.of(out)))
-            .orElseGet(() -> Experiment.under(plan, Path.of("results")));
-    ResultFolder folder = experiment.folder();
-    Sweep sweep = experiment.sweep();
-    boolean quiet = line.hasOption("quiet");
-    long missing = sweep.tasks().filter(sweep::isMissing).count();
-    long stored = sweep.tasks().count() - missing;
-    if (stored > 0 && !quiet) {
-      terminal
-          .err()
-          .println(
-              stored
-                  + " runs are already in "
-                  + folder.path()
-                  + "; "
-                  + missing
-                  + " are left to do.");
+            .map(out -> Experiment.in(plan, Path.of(out), invocation))
+            .orElseGet(() -> Experiment.under(plan, Path.of("results"), invocation));
+    experiment.backlog().setAsideDamaged(shard).forEach(terminal::warn);
+    if (slurm.isPresent() && !experiment.backlog().isDone(Shard.WHOLE)) {
+      return slurm.get().submit(experiment, terminal);
     }
-    Results results =
-        experiment.run(
-            jobs,
-            runs -> quiet ? () -> {} : Progress.bar(terminal.err(), terminal.interactive(), runs));
-    Summaries.print(results, terminal);
-    for (Sweep.Failure failure : sweep.failures()) {
-      terminal
-          .err()
-          .println(
-              "Run "
-                  + failure.task().run()
-                  + " of "
-                  + results.describe(plan.rows().get(failure.task().point()))
-                  + " failed: "
-                  + failure.cause()
-                  + ". See "
-                  + failure.account());
-    }
+    return Interruption.explainDuring(
+        experiment.folder(),
+        terminal,
+        () -> sweep(experiment, shard, jobs, line.hasOption("quiet"), terminal));
+  }
+
+  private static Invocation invocationOf(CommandLine line) {
+    // Options that every run needs and scenario.toml cannot hold go here, with absolute paths.
+    // They reach Slurm's tasks and the commands that repeat the experiment or one run.
+    List<String> passedOn = List.of();
+    List<String> words = new ArrayList<>(List.of("consens", "run", line.getArgList().get(0)));
+    words.addAll(ScenarioOptions.wordsOf(line));
+    words.addAll(passedOn);
+    return new Invocation(Invocation.quote(words), passedOn);
+  }
+
+  private static int dryRun(Plan plan, Terminal terminal) {
+    Quota quota = plan.quota();
+    String runs = quota.least() + (quota.adapts() ? " to " + quota.most() : "");
+    terminal.out().print(plan.resolvedToml());
+    terminal
+        .err()
+        .println(plan.rows().size() + " points, " + runs + " runs each. Nothing was run.");
+    return DONE;
+  }
+
+  private static int sweep(
+      Experiment experiment, Shard shard, int jobs, boolean quiet, Terminal terminal) {
+    Backlog backlog = experiment.backlog();
+    Path folder = experiment.folder().path();
     if (!quiet) {
-      terminal.err().println("Results are in " + folder.path());
+      long missing = backlog.missing(shard).count();
+      long stored = backlog.planned(shard).count() - missing;
+      if (stored > 0) {
+        terminal
+            .err()
+            .println(
+                stored + " runs are already in " + folder + "; " + missing + " are left to do.");
+      }
     }
-    return sweep.failures().isEmpty() ? DONE : FAILED;
+    experiment.make(
+        shard,
+        jobs,
+        runs -> quiet ? () -> {} : Progress.bar(terminal.err(), terminal.interactive(), runs));
+    // Only the last shard summarises, or a thousand tasks would each read all the runs.
+    if (shard.equals(Shard.WHOLE) || backlog.isDone(Shard.WHOLE)) {
+      Results results = experiment.publish();
+      Summaries.print(results, terminal);
+      if (!quiet) {
+        terminal.err().println("Results are in " + folder + ". Open " + Publication.PAGE + ".");
+      }
+    } else {
+      terminal
+          .err()
+          .println(
+              "This shard has ended, and runs are still missing. The last shard writes the tables,"
+                  + " and so does: "
+                  + Invocation.quote(List.of("consens", "report", folder.toString())));
+    }
+    Summaries.printFailures(experiment, terminal);
+    return experiment.failures().isEmpty() ? DONE : FAILED;
   }
 }

@@ -4,6 +4,9 @@ import consens.scenario.internal.Assignments;
 import consens.scenario.internal.Scenario;
 import consens.simulation.internal.Catalog;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 
@@ -21,8 +24,26 @@ final class ScenarioOptions {
           "baseline",
           "KEY=VALUE",
           "Compare each point, run by run, with the one that has this value");
+  static final Option PRECISION =
+      Command.valued(
+          "precision",
+          "SHARE",
+          "Add runs until the 95% interval of the mean delay is this tight, such as 2%");
+  static final Option MAX_RUNS =
+      Command.valued(
+          "max-runs", "N", "The most runs that --precision gives a point (default: 100)");
+
+  static final List<Option> ALL = List.of(SET, SWEEP, RUNS, SEED, BASELINE, PRECISION, MAX_RUNS);
 
   private ScenarioOptions() {}
+
+  /** Those of these options that were given, as words of a command. */
+  static List<String> wordsOf(CommandLine line) {
+    return Arrays.stream(line.getOptions())
+        .filter(ALL::contains)
+        .flatMap(option -> Stream.of("--" + option.getLongOpt(), option.getValue()))
+        .toList();
+  }
 
   /** Applies the options in the order given, so that the last word on a key holds. */
   static Scenario apply(Catalog catalog, Scenario loaded, CommandLine line) {
@@ -34,7 +55,7 @@ final class ScenarioOptions {
           switch (name) {
             case "set" -> assignments.set(scenario, option.getValue(), "--set");
             case "sweep" -> assignments.sweep(scenario, option.getValue());
-            case "runs", "seed", "baseline" ->
+            case "runs", "seed", "baseline", "precision", "max-runs" ->
                 assignments.set(scenario, name + "=" + option.getValue(), "--" + name);
             default -> scenario;
           };

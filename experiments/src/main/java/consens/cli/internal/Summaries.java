@@ -4,9 +4,15 @@ import consens.results.internal.Cautions;
 import consens.results.internal.Results;
 import consens.results.internal.SummaryTable;
 import consens.scenario.internal.Baseline;
+import consens.scenario.internal.Plan;
+import consens.sweep.internal.Experiment;
+import consens.sweep.internal.Sweep;
+import java.util.List;
 
 /** Prints the summary of a folder's stored runs. */
 final class Summaries {
+  private static final int FAILURES_SHOWN = 10;
+
   private Summaries() {}
 
   static void print(Results results, Terminal terminal) {
@@ -18,5 +24,33 @@ final class Summaries {
       terminal.out().println("\n" + Terminal.wrap(Results.captionOf(baseline), 0));
     }
     Cautions.about(results).forEach(terminal::warn);
+  }
+
+  static void printFailures(Experiment experiment, Terminal terminal) {
+    List<Sweep.Failure> failures = experiment.failures();
+    for (Sweep.Failure failure : failures.subList(0, Math.min(FAILURES_SHOWN, failures.size()))) {
+      Plan.Row row = experiment.plan().rows().get(failure.task().point());
+      terminal
+          .err()
+          .println(
+              "Run "
+                  + failure.task().run()
+                  + " of "
+                  + String.join(" / ", row.texts())
+                  + " failed: "
+                  + failure.cause()
+                  + "\n  See "
+                  + failure.account()
+                  + "\n  Repeat it with: "
+                  + experiment.commandRepeating(failure.task()));
+    }
+    if (failures.size() > FAILURES_SHOWN) {
+      terminal
+          .err()
+          .println(
+              failures.size()
+                  - FAILURES_SHOWN
+                  + " more runs failed. Each has a file runs/*.failed.txt.");
+    }
   }
 }

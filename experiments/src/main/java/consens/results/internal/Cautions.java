@@ -30,6 +30,7 @@ public final class Cautions {
   /** One paragraph for each kind of trouble, naming the points that have it. */
   public static List<String> about(Results results) {
     Cautions found = new Cautions(results);
+    found.cautions.addAll(results.coverage().cautions(results::describe));
     found.check(
         QueryMetrics.VIOLATIONS,
         count -> count > 0,

@@ -5,6 +5,7 @@ import consens.scenario.internal.Baseline;
 import consens.scenario.internal.Plan;
 import consens.store.internal.Manifest;
 import consens.store.internal.ResultFolder;
+import consens.store.internal.RunFiles;
 import consens.store.internal.StoredRun;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -25,16 +26,20 @@ public final class Results {
   private final List<Integer> varyingColumns;
   private final List<PointSummary> points = new ArrayList<>();
   private final Summarizer summarizer;
+  private final RunFiles files;
+  private final Coverage coverage;
   private boolean hasGroups;
   private double runSeconds;
   private long events;
 
-  /** Reads every stored run. */
-  public Results(ResultFolder folder) {
+  /** Reads every run of the manifest that is stored. */
+  public Results(ResultFolder folder, Manifest manifest) {
     this.folder = folder;
-    manifest = folder.manifest();
+    this.manifest = manifest;
+    files = folder.runs(manifest);
     varyingColumns = manifest.varyingColumns();
     summarizer = new Summarizer(manifest.metrics());
+    coverage = new Coverage(manifest, files);
     for (Plan.Row row : manifest.points()) {
       points.add(summarizer.summarize(row, runsOf(row).map(this::tally).iterator()));
     }
@@ -53,6 +58,21 @@ public final class Results {
 
   public Manifest manifest() {
     return manifest;
+  }
+
+  /** How the stored runs compare with those asked for. */
+  public Coverage coverage() {
+    return coverage;
+  }
+
+  /** The time on the clock that these runs took together. */
+  public double runSeconds() {
+    return runSeconds;
+  }
+
+  /** The events of these runs. */
+  public long events() {
+    return events;
   }
 
   public List<PointSummary> points() {
@@ -76,11 +96,11 @@ public final class Results {
 
   /** Reads a point's stored runs, in order and one at a time. */
   public Stream<StoredRun> runsOf(Plan.Row row) {
-    return numbersOf(row).mapToObj(run -> folder.read(row.id(), run));
+    return numbersOf(row).mapToObj(run -> files.read(row.id(), run));
   }
 
   private IntStream numbersOf(Plan.Row row) {
-    return IntStream.rangeClosed(1, manifest.runs()).filter(run -> folder.has(row.id(), run));
+    return IntStream.rangeClosed(1, coverage.wanted(row)).filter(run -> files.has(row.id(), run));
   }
 
   /** Each point with its partner in the baseline, if one was chosen. */
@@ -102,7 +122,7 @@ public final class Results {
         row,
         runsOf(row)
             .filter(run -> inBase.get(run.run()))
-            .map(run -> subtract(run.metrics(), folder.read(base.id(), run.run()).metrics()))
+            .map(run -> subtract(run.metrics(), files.read(base.id(), run.run()).metrics()))
             .iterator());
   }
 
@@ -142,7 +162,7 @@ public final class Results {
         + ", paired run by run, ± their 95% intervals (pp: percentage points).";
   }
 
-  /** Writes the CSV files, and the timings into the manifest. */
+  /** Writes the CSV files. */
   public void writeTables() {
     CsvFiles.writeRuns(this);
     CsvFiles.writeSummary(this);
@@ -150,6 +170,5 @@ public final class Results {
     if (hasGroups) {
       CsvFiles.writeGroups(this);
     }
-    folder.write(manifest.finished(runSeconds, events));
   }
 }

@@ -40,7 +40,8 @@ public final class Sample {
         new Estimate(mean, OptionalDouble.of(studentsT.applyAsDouble(count) * error)));
   }
 
-  static double studentsT(int count) {
+  /** The factor of a 95% interval over so many values. */
+  public static double studentsT(int count) {
     return TDistribution.of(count - 1.0).inverseCumulativeProbability(0.975);
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import consens.metric.Metric;
 import consens.param.InputException;
 import consens.param.Parameter;
+import consens.param.internal.LayeredSettings;
 import consens.param.internal.NodeGroups;
 import consens.param.internal.Setting;
 import consens.protocol.internal.Sources;
@@ -29,6 +30,8 @@ import java.util.function.BiConsumer;
 public final class Plan {
   public static final String VARIANT = "variant";
   private static final List<String> ALWAYS_LABELLED = List.of("protocol", "network", "channel");
+  private static final List<String> BASE_UNITS =
+      List.of("s", "m", "m/s", "B", "b/s", "Hz", "dBm", "dB", "W", "J");
   private static final int ID_LENGTH = 16;
 
   /**
@@ -45,6 +48,7 @@ public final class Plan {
   private final List<String> columns = new ArrayList<>(ALWAYS_LABELLED);
   private final List<Row> rows = new ArrayList<>();
   private final Set<Metric> metrics;
+  private final Quota quota;
   private final Optional<Baseline> baseline;
   private final Map<String, String> inputs = new TreeMap<>();
   private final Map<String, Set<String>> used = new LinkedHashMap<>();
@@ -63,7 +67,9 @@ public final class Plan {
         .filter(key -> !ALWAYS_LABELLED.contains(key))
         .forEach(columns::add);
     RunParameters.ALL.forEach(parameter -> used.put(parameter.key(), new TreeSet<>()));
-    used.put(RunParameters.RUNS.key(), Set.of("" + scenario.runs()));
+    LayeredSettings common = new LayeredSettings(scenario.values());
+    quota = Quota.of(common);
+    common.used().forEach((key, text) -> used.put(key, Set.of(text)));
     for (int index = 0; index < scenario.points(); index++) {
       add(scenario.point(index), scenario.setUp(catalog, index));
     }
@@ -112,6 +118,29 @@ public final class Plan {
     return columns.stream()
         .filter(column -> column.equals(VARIANT) || scenario.sweeps().containsKey(column))
         .toList();
+  }
+
+  /** The base unit of each swept key that has one. */
+  public Map<String, String> units() {
+    Map<String, String> units = new TreeMap<>();
+    for (String key : scenario.sweeps().keySet()) {
+      BASE_UNITS.stream()
+          .filter(unit -> isBaseUnit(catalog.parameter(key, ""), unit))
+          .forEach(unit -> units.put(key, unit));
+    }
+    return units;
+  }
+
+  private static boolean isBaseUnit(Parameter<?> parameter, String unit) {
+    try {
+      return parameter.normalize("1" + unit).equals("1");
+    } catch (InputException e) {
+      return false;
+    }
+  }
+
+  public Quota quota() {
+    return quota;
   }
 
   public Optional<Baseline> baseline() {
@@ -191,8 +220,7 @@ public final class Plan {
         Setting given = point.values().get(column);
         String text = given != null ? given.text() : requireNonNull(values.others().get(column));
         Parameter<?> parameter = catalog.parameter(column, "");
-        // Without its folder, so that the row does not depend on where the files lie.
-        String shown = parameter.isFile() ? String.valueOf(Path.of(text).getFileName()) : text;
+        String shown = parameter.isFile() ? shortName(column, text) : text;
         normalized.add(parameter.normalize(shown).intern());
         texts.add(ALWAYS_LABELLED.contains(column) ? parameter.normalize(shown).intern() : shown);
       }
@@ -202,6 +230,30 @@ public final class Plan {
             Hashes.of(identity.toString()).substring(0, ID_LENGTH),
             List.copyOf(normalized),
             List.copyOf(texts)));
+  }
+
+  /**
+   * A swept file with only as many of its folders as tell the files apart, so that a row does not
+   * depend on where they lie.
+   */
+  private String shortName(String key, String file) {
+    List<Setting> swept = requireNonNull(scenario.sweeps().get(key));
+    int depth = 1;
+    while (!tail(file, depth).equals(file) && isAmbiguous(file, depth, swept)) {
+      depth++;
+    }
+    return tail(file, depth);
+  }
+
+  private static boolean isAmbiguous(String file, int depth, List<Setting> swept) {
+    String name = tail(file, depth);
+    return swept.stream().filter(other -> tail(other.text(), depth).equals(name)).count() > 1;
+  }
+
+  private static String tail(String file, int depth) {
+    Path path = Path.of(file);
+    int names = path.getNameCount();
+    return depth > names ? file : path.subpath(names - depth, names).toString();
   }
 
   private String identify(Map<String, String> values) {

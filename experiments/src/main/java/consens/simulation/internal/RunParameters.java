@@ -4,6 +4,7 @@ import consens.field.MobilityModel;
 import consens.net.internal.NetworkModel;
 import consens.param.InputException;
 import consens.param.Parameter;
+import consens.param.Unit;
 import consens.param.internal.ModelRegistry;
 import java.util.List;
 
@@ -42,8 +43,23 @@ public final class RunParameters {
           "Compare each point, run by run, with the one that has this value of a swept key, or with"
               + " `variant=NAME`.");
 
+  public static final Parameter<Double> PRECISION =
+      Parameter.quantity(
+              "precision",
+              Unit.SHARE,
+              "none",
+              "0.001%",
+              "100%",
+              "Add runs to each point until the 95% interval of its mean delay is within this share"
+                  + " of the mean.")
+          .or("none", 0.0);
+  public static final Parameter<Integer> MAX_RUNS =
+      Parameter.count(
+          "max-runs", 100, 2, 1_000_000, "The most runs that `precision` gives a point.");
+
   /** The keys that say which runs to make and how to compare them. No run depends on one. */
-  public static final List<Parameter<?>> OF_EXPERIMENT = List.of(RUNS, BASELINE);
+  public static final List<Parameter<?>> OF_EXPERIMENT =
+      List.of(RUNS, PRECISION, MAX_RUNS, BASELINE);
 
   public static final List<Parameter<?>> ALL =
       List.of(
@@ -54,6 +70,8 @@ public final class RunParameters {
           DURATION,
           WARM_UP,
           RUNS,
+          PRECISION,
+          MAX_RUNS,
           SEED,
           BASELINE,
           MOBILITY,

@@ -4,21 +4,32 @@ import consens.param.InputException;
 import consens.param.internal.TextFiles;
 import consens.scenario.internal.Plan;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The folder of one experiment. Each run is a file of its own, stored as soon as it ends. */
+/** The folder of one experiment, which never holds the runs of another. */
 public final class ResultFolder {
+  public static final String SCENARIO = "scenario.toml";
+
   private static final String MANIFEST = "manifest.json";
+  private static final String RUNS = "runs";
   private static final String LOCK = ".lock";
+
+  /** A lock on a file belongs to the whole process, so its threads must take turns. */
+  private static final Object TURN = new Object();
 
   /** The one field that every format's manifest has. */
   public record Format(int format) {}
@@ -33,19 +44,19 @@ public final class ResultFolder {
   /**
    * Claims the first of {@code NAME}, {@code NAME-2}, ... that is free or holds this experiment.
    */
-  public static ResultFolder claimUnder(Path parent, Manifest manifest, String toml) {
+  public static ResultFolder claimUnder(Path parent, Manifest manifest) {
     for (int number = 1; ; number++) {
-      ResultFolder folder =
-          new ResultFolder(parent.resolve(manifest.name() + (number == 1 ? "" : "-" + number)));
-      if (folder.tryClaim(manifest, toml).isEmpty()) {
+      String name = manifest.origin().name() + (number == 1 ? "" : "-" + number);
+      ResultFolder folder = new ResultFolder(parent.resolve(name));
+      if (folder.tryClaim(manifest).isEmpty()) {
         return folder;
       }
     }
   }
 
   /** Takes the folder for an experiment, unless it holds anything else. */
-  public void claim(Manifest manifest, String toml) {
-    Optional<String> obstacle = tryClaim(manifest, toml);
+  public void claim(Manifest manifest) {
+    Optional<String> obstacle = tryClaim(manifest);
     if (obstacle.isPresent()) {
       throw new InputException(
           path.toString(),
@@ -54,39 +65,78 @@ public final class ResultFolder {
     }
   }
 
-  private Optional<String> tryClaim(Manifest manifest, String toml) {
-    // First without the lock, so that a folder which is refused gains no lock file.
-    return obstacleTo(manifest)
-        .or(
-            () ->
-                locked(
-                    () -> {
-                      Optional<String> obstacle = obstacleTo(manifest);
-                      if (obstacle.isEmpty()) {
-                        write(manifest);
-                        AtomicFiles.write(file("scenario.toml"), out -> out.write(toml));
-                      }
-                      return obstacle;
-                    }));
-  }
-
-  private Optional<String> obstacleTo(Manifest wanted) {
-    if (!Files.exists(path)) {
-      return Optional.empty();
-    }
-    if (!Files.isDirectory(path)) {
+  private Optional<String> tryClaim(Manifest wanted) {
+    if (Files.exists(path) && !Files.isDirectory(path)) {
       return Optional.of("this is a file, not a folder");
     }
-    boolean hasFiles = names(path).stream().anyMatch(name -> !name.startsWith("."));
-    if (!Files.exists(file(MANIFEST))) {
-      return hasFiles ? Optional.of("the folder holds other files") : Optional.empty();
+    // Before the lock, so that a folder which is not ours gains no lock file.
+    if (!Files.isWritable(file(LOCK))) {
+      Optional<String> obstacle = obstacleTo(wanted, readable());
+      if (obstacle.isPresent()) {
+        return obstacle;
+      }
     }
-    Manifest stored;
+    return locked(
+        () -> {
+          Optional<Manifest> stored = readable();
+          Optional<String> obstacle = obstacleTo(wanted, stored);
+          if (obstacle.isEmpty()) {
+            take(wanted, stored.filter(wanted::asksTheSameAs));
+          }
+          return obstacle;
+        });
+  }
+
+  /** A shard or a resumed command keeps the name, command and start of the first. */
+  private void take(Manifest wanted, Optional<Manifest> same) {
+    if (same.isEmpty()) {
+      write(wanted);
+    }
+    if (!hasScenarioOf(same.orElse(wanted))) {
+      writeScenario(same.orElse(wanted));
+    }
+  }
+
+  private Optional<Manifest> readable() {
     try {
-      stored = manifest();
+      return Optional.of(manifest());
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<String> obstacleTo(Manifest wanted, Optional<Manifest> stored) {
+    if (stored.isPresent()) {
+      return mismatch(stored.get(), wanted);
+    }
+    // The manifest is lost, yet this is the experiment. Each run still names its point and build.
+    if (hasScenarioOf(wanted) && Files.isDirectory(file(RUNS)) && !hasOtherFormat()) {
+      return Optional.empty();
+    }
+    List<String> names = new ArrayList<>();
+    forEachName(path, names::add);
+    if (!Files.exists(file(MANIFEST))) {
+      return names.stream().anyMatch(name -> !name.startsWith("."))
+          ? Optional.of("the folder holds other files")
+          : Optional.empty();
+    }
+    try {
+      return mismatch(manifest(), wanted);
     } catch (InputException e) {
       return Optional.of(String.valueOf(e.getMessage()));
     }
+  }
+
+  private boolean hasOtherFormat() {
+    try {
+      return format() != Manifest.FORMAT;
+    } catch (InputException e) {
+      return false;
+    }
+  }
+
+  /** Why the runs of one manifest have no place under another, if that is so. */
+  private static Optional<String> mismatch(Manifest stored, Manifest wanted) {
     Set<String> ids = wanted.points().stream().map(Plan.Row::id).collect(Collectors.toSet());
     if (!stored.points().stream().allMatch(point -> ids.contains(point.id()))) {
       return Optional.of(
@@ -100,17 +150,45 @@ public final class ResultFolder {
     return Optional.empty();
   }
 
+  /** Copies in the runs that other folders of this experiment have and this one lacks. */
+  public void merge(List<ResultFolder> others) {
+    Manifest manifest = manifest();
+    for (ResultFolder other : others) {
+      Optional<String> obstacle = mismatch(other.manifest(), manifest);
+      if (obstacle.isPresent()) {
+        throw new InputException(other.path.toString(), obstacle.get() + ". Nothing was merged.");
+      }
+    }
+    RunFiles into = runs(manifest);
+    for (ResultFolder other : others) {
+      RunFiles from = other.runs(manifest);
+      from.forEach(
+          (point, run) -> {
+            if (!into.has(point, run)) {
+              if (run == 1) {
+                from.replay(point).ifPresent(replay -> into.storeReplay(point, replay));
+              }
+              into.store(from.read(point, run));
+            }
+          });
+    }
+  }
+
   /** Does some work while no other command changes the folder's shared files. */
   public <T> T locked(Supplier<T> work) {
-    try {
-      Files.createDirectories(path);
-      try (FileChannel channel =
-          FileChannel.open(file(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-        channel.lock();
-        return work.get();
+    synchronized (TURN) {
+      try {
+        if (!Files.isDirectory(path)) {
+          Files.createDirectories(path);
+        }
+        try (FileChannel channel =
+            FileChannel.open(file(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+          channel.lock();
+          return work.get();
+        }
+      } catch (IOException e) {
+        throw new StorageException(path, e);
       }
-    } catch (IOException e) {
-      throw new StorageException(path, e);
     }
   }
 
@@ -123,13 +201,15 @@ public final class ResultFolder {
     return path.resolve(name);
   }
 
+  /** The stored runs of the manifest's build. */
+  public RunFiles runs(Manifest manifest) {
+    return new RunFiles(file(RUNS), manifest.build());
+  }
+
   /** Reads the manifest. */
   public Manifest manifest() {
-    if (!Files.exists(file(MANIFEST))) {
-      throw new InputException(
-          path.toString(), "this is not a result folder: it has no " + MANIFEST);
-    }
-    int format = Json.read(file(MANIFEST), Format.class).format();
+    requireManifest();
+    int format = format();
     if (format != Manifest.FORMAT) {
       throw new InputException(
           file(MANIFEST).toString(),
@@ -138,7 +218,24 @@ public final class ResultFolder {
               + " is unknown to this version, which reads format "
               + Manifest.FORMAT);
     }
-    return Json.read(file(MANIFEST), Manifest.class);
+    return Json.read(file(MANIFEST), Manifest.class, Manifest::check);
+  }
+
+  /** Refuses a folder that holds no experiment. */
+  public void requireManifest() {
+    if (!Files.exists(file(MANIFEST))) {
+      throw new InputException(
+          path.toString(),
+          Files.exists(path)
+              ? "this is not a result folder: it has no " + MANIFEST
+              : "no such folder");
+    }
+  }
+
+  private int format() {
+    return Json.read(
+            file(MANIFEST), Format.class, read -> Damage.unless(read.format() > 0, "format"))
+        .format();
   }
 
   /** Replaces the manifest. */
@@ -146,38 +243,46 @@ public final class ResultFolder {
     Json.write(file(MANIFEST), manifest);
   }
 
-  /** Whether a run of a point is stored. */
-  public boolean has(String point, int run) {
-    return Files.exists(runFile(point, run, ".json"));
+  /** Whether scenario.toml is there, and is that of the manifest. */
+  public boolean hasScenarioOf(Manifest manifest) {
+    byte[] text = manifest.origin().scenario().getBytes(StandardCharsets.UTF_8);
+    try {
+      return Files.size(file(SCENARIO)) == text.length
+          && Arrays.equals(text, Files.readAllBytes(file(SCENARIO)));
+    } catch (IOException e) {
+      return false;
+    }
   }
 
-  /** Stores a run, and forgets any earlier failure of it. */
-  public void store(String point, StoredRun run) {
-    Json.write(runFile(point, run.run(), ".json"), run);
-    runFile(point, run.run(), ".failed.txt").toFile().delete();
+  /** Replaces scenario.toml by that of the manifest. */
+  public void writeScenario(Manifest manifest) {
+    AtomicFiles.write(file(SCENARIO), out -> out.write(manifest.origin().scenario()));
   }
 
-  /** Records why a run failed, and returns the file. */
-  public Path storeFailure(String point, int run, String account) {
-    Path file = runFile(point, run, ".failed.txt");
-    AtomicFiles.write(file, out -> out.write(account));
-    return file;
+  /** Deletes the half-written files that killed commands have left. */
+  public void tidy() {
+    for (Path folder : List.of(path, file(RUNS))) {
+      forEachName(
+          folder,
+          name -> {
+            if (AtomicFiles.isTemporary(name)) {
+              folder.resolve(name).toFile().delete();
+            }
+          });
+    }
   }
 
-  /** Reads a stored run. */
-  public StoredRun read(String point, int run) {
-    return Json.read(runFile(point, run, ".json"), StoredRun.class);
-  }
-
-  private Path runFile(String point, int run, String ending) {
-    return path.resolve("runs").resolve(point + "-" + run + ending);
-  }
-
-  private static List<String> names(Path folder) {
+  /** Passes on the name of each file in a folder, if that exists. */
+  public static void forEachName(Path folder, Consumer<String> action) {
+    if (!Files.isDirectory(folder)) {
+      return;
+    }
     try (Stream<Path> files = Files.list(folder)) {
-      return files.map(file -> String.valueOf(file.getFileName())).toList();
+      files.forEach(file -> action.accept(String.valueOf(file.getFileName())));
     } catch (IOException e) {
       throw new InputException(folder.toString(), TextFiles.cause(e));
+    } catch (UncheckedIOException e) {
+      throw new InputException(folder.toString(), String.valueOf(e.getMessage()));
     }
   }
 }

@@ -12,6 +12,9 @@ public interface Progress extends AutoCloseable {
   /** One more run has ended. */
   void step();
 
+  /** So many more runs have turned out to be needed. */
+  default void extend(long runs) {}
+
   @Override
   default void close() {}
 
@@ -35,6 +38,11 @@ public interface Progress extends AutoCloseable {
       @Override
       public void step() {
         bar.step();
+      }
+
+      @Override
+      public void extend(long more) {
+        bar.maxHint(bar.getMax() + more);
       }
 
       @Override

@@ -2,77 +2,119 @@ package consens.sweep.internal;
 
 import consens.kernel.Time;
 import consens.metric.internal.Measurements;
+import consens.replay.internal.Recorder;
+import consens.replay.internal.Replay;
+import consens.report.internal.ReplayChoice;
+import consens.results.internal.StoppingRule;
 import consens.scenario.internal.Plan;
 import consens.simulation.internal.Run;
-import consens.store.internal.ResultFolder;
+import consens.simulation.internal.Setup;
+import consens.store.internal.RunFiles;
 import consens.store.internal.StoredRun;
+import consens.sweep.internal.Backlog.Task;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
-import java.util.Collection;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Makes the runs of a plan that its folder lacks. */
 public final class Sweep {
-  /** A run of the point with this index. */
-  public record Task(int point, int run) {}
-
-  /** A run that threw, with the file that tells the whole story. */
+  /**
+   * A run that threw.
+   *
+   * @param account the file that tells the whole story
+   */
   public record Failure(Task task, String cause, Path account) {}
 
+  private record Outcome(StoredRun run, Optional<Replay> replay) {}
+
   private final Plan plan;
-  private final ResultFolder folder;
-  private final Collection<Failure> failures = new ConcurrentLinkedQueue<>();
+  private final RunFiles files;
+  private final Backlog backlog;
+  private final Function<Task, String> repeating;
+  private final Set<String> replayed;
+  private final Map<Task, Failure> failures = new ConcurrentHashMap<>();
 
-  /** The folder must have been claimed for the plan. */
-  public Sweep(Plan plan, ResultFolder folder) {
+  /** {@code repeating} gives the command that makes one run again. */
+  Sweep(Plan plan, RunFiles files, Backlog backlog, Function<Task, String> repeating) {
     this.plan = plan;
-    this.folder = folder;
+    this.files = files;
+    this.backlog = backlog;
+    this.repeating = repeating;
+    replayed = ReplayChoice.toRecord(plan.columns(), plan.rows());
   }
 
-  /**
-   * All runs, run 1 of every point first. Points that differ only in an unused key share theirs.
-   */
-  public Stream<Task> tasks() {
-    Set<String> seen = new HashSet<>();
-    int[] points =
-        IntStream.range(0, plan.rows().size()).filter(point -> seen.add(id(point))).toArray();
-    return java.util.stream.LongStream.range(0, (long) points.length * plan.scenario().runs())
-        .mapToObj(
-            index ->
-                new Task(points[(int) (index % points.length)], (int) (index / points.length) + 1));
+  /** Makes and stores a shard's runs. One that throws is recorded while the others go on. */
+  void run(Shard shard, int jobs, Progress progress) {
+    make(backlog.missing(shard), jobs, progress);
+    if (plan.quota().adapts()) {
+      refine(shard, jobs, progress);
+    }
   }
 
-  /** Whether a run has yet to be stored. */
-  public boolean isMissing(Task task) {
-    return !folder.has(id(task.point()), task.run());
+  /** The runs that have thrown so far. */
+  List<Failure> failures() {
+    return failures.values().stream()
+        .sorted(
+            Comparator.comparing(
+                Failure::task, Comparator.comparingInt(Task::point).thenComparingInt(Task::run)))
+        .toList();
   }
 
-  /** Makes and stores runs. One that throws is recorded while the others go on. */
-  public void run(Stream<Task> tasks, int jobs, Progress progress) {
+  /** Adds runs in rounds until each point is precise, at its limit, or stuck at a failure. */
+  private void refine(Shard shard, int jobs, Progress progress) {
+    Map<Integer, StoppingRule> open = new LinkedHashMap<>();
+    backlog.pointsOf(shard).forEach(point -> open.put(point, backlog.ruleOf(point)));
+    while (true) {
+      open.entrySet()
+          .removeIf(
+              point ->
+                  !point.getValue().needsMore()
+                      || failures.containsKey(new Task(point.getKey(), point.getValue().next())));
+      if (open.isEmpty()) {
+        return;
+      }
+      // Cores that would idle work ahead. The rule ignores what turns out not to be needed.
+      int ahead = Math.max(1, jobs / open.size());
+      List<Task> round = new ArrayList<>();
+      open.forEach(
+          (point, rule) ->
+              IntStream.range(rule.next(), Math.min(rule.next() + ahead, plan.quota().most() + 1))
+                  .mapToObj(run -> new Task(point, run))
+                  .filter(task -> backlog.isMissing(task) && !failures.containsKey(task))
+                  .forEach(round::add));
+      progress.extend(round.size());
+      make(round.stream(), jobs, progress);
+    }
+  }
+
+  private void make(Stream<Task> tasks, int jobs, Progress progress) {
     Workers.forEach(
         tasks.iterator(),
         jobs,
         task -> {
-          attempt(task).ifPresent(run -> folder.store(id(task.point()), run));
+          attempt(task).ifPresent(this::store);
           progress.step();
         });
   }
 
-  /** The runs that have thrown so far. */
-  public List<Failure> failures() {
-    return List.copyOf(failures);
+  private void store(Outcome outcome) {
+    // The replay first, since a stored run is never made again.
+    outcome.replay().ifPresent(replay -> files.storeReplay(outcome.run().point(), replay));
+    files.store(outcome.run());
   }
 
-  private Optional<StoredRun> attempt(Task task) {
+  private Optional<Outcome> attempt(Task task) {
     try {
       return Optional.of(simulate(task));
     } catch (RuntimeException
@@ -80,32 +122,41 @@ public final class Sweep {
         | OutOfMemoryError
         | AssertionError
         | LinkageError e) {
-      StringWriter trace = new StringWriter();
-      e.printStackTrace(new PrintWriter(trace));
-      failures.add(
-          new Failure(
-              task,
-              e.toString(),
-              folder.storeFailure(id(task.point()), task.run(), trace.toString())));
+      StringWriter account = new StringWriter();
+      account.write("This command repeats the run:\n" + repeating.apply(task) + "\n\n");
+      e.printStackTrace(new PrintWriter(account));
+      Path file = files.storeFailure(id(task), task.run(), account.toString());
+      failures.put(task, new Failure(task, e.toString(), file));
       return Optional.empty();
     }
   }
 
-  private StoredRun simulate(Task task) {
+  private Outcome simulate(Task task) {
     long began = System.nanoTime();
-    Run run = plan.scenario().setUp(plan.catalog(), task.point()).start(task.run());
+    Setup setup = plan.scenario().setUp(plan.catalog(), task.point());
+    Run run = setup.start(task.run());
+    Optional<Replay> replay =
+        task.run() == 1 && replayed.contains(id(task))
+            ? Optional.of(Recorder.record(run, setup.mobility()))
+            : Optional.empty();
     Measurements results = run.finish();
     Map<String, Map<String, Double>> groups = new LinkedHashMap<>();
     run.application().measureGroups().forEach((name, group) -> groups.put(name, group.byName()));
-    return new StoredRun(
-        task.run(),
-        Time.toSeconds(System.nanoTime() - began),
-        run.world().scheduler().events(),
-        results.byName(),
-        groups);
+    return new Outcome(
+        new StoredRun(
+            id(task),
+            task.run(),
+            files.build(),
+            Time.toSeconds(System.nanoTime() - began),
+            run.world().scheduler().events(),
+            results.byName(),
+            groups,
+            results.delays().orElse(null),
+            results.timelines()),
+        replay);
   }
 
-  private String id(int point) {
-    return plan.rows().get(point).id();
+  private String id(Task task) {
+    return plan.rows().get(task.point()).id();
   }
 }

@@ -79,6 +79,7 @@ final class Downlink {
   private void transmit() {
     attempts++;
     frame.reset(station, onAir.frameBytes(), world.now());
+    frame.address(onAir.addressee());
     frameEnd.startAfter(Math.max(1, Time.toSend(frame.bytes(), mac.downlinkRate())));
     air.onFrameStart(station, frameEnd.dueAt());
     // A protocol that sent from one of our callbacks found the transmitter idle.

@@ -47,6 +47,7 @@ final class InstantUplink {
 
   private boolean carryFrame(int sender, int bytes) {
     frame.reset(sender, bytes, world.now());
+    frame.address(station);
     frame.intend(1);
     if (parts.loss().drops(station)) {
       frame.lose(station, FrameLoss.INJECTED);

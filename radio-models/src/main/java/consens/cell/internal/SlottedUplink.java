@@ -65,6 +65,7 @@ final class SlottedUplink {
 
   private void endSlot() {
     double fromOtherCells = links.uplinkInterference(station, world.now() - slot);
+    frame.address(station);
     for (Sender sender : inSlot) {
       double others = 0;
       for (Sender other : inSlot) {

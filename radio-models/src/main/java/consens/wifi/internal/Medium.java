@@ -95,6 +95,7 @@ final class Medium {
   private void end(Signal signal) {
     WifiFrame frame = signal.frame();
     record.reset(frame.sender(), frame.bytes(), signal.start);
+    record.address(frame.receiver());
     boolean reachedAddressee = frame.isBroadcast();
     for (int i = 0; i < signal.count; i++) {
       FrameLoss loss = signal.radios[i].onSignalEnd(signal, i);

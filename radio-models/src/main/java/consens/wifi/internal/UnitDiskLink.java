@@ -139,6 +139,7 @@ final class UnitDiskLink implements Link {
       busyTime += world.now() - start;
       meters.endSending(node);
       record.reset(node, frame.payload().bytes(), start);
+      record.address(frame.nextHop());
       record.intend(receivers.size());
       for (int i = 0; i < receivers.size(); i++) {
         int receiver = receivers.getInt(i);

@@ -10,11 +10,14 @@ import consens.protocol.Query;
 import consens.truth.internal.TrueVersion;
 import consens.workload.internal.IssuedQuery;
 import consens.workload.internal.WorkloadListener;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.LongFunction;
 
 /** Judges every answer against the truth. No reported staleness comes from a protocol. */
 public final class Auditor implements WorkloadListener {
@@ -22,17 +25,23 @@ public final class Auditor implements WorkloadListener {
    * What one group of nodes is held to.
    *
    * @param window the answers over which to find the worst staleness
+   * @param target the share of answers that should be fresh at a time, if there is one
    */
-  public record Terms(Guarantee guarantee, int window) {}
+  public record Terms(Guarantee guarantee, int window, LongFunction<OptionalDouble> target) {}
 
   /** One node's recent answers: all of them for the promise, the counted ones for the metric. */
   private record Ledger(
-      Guarantee guarantee, FlagWindow promised, FlagWindow counted, List<Tally> tallies) {}
+      Guarantee guarantee,
+      FlagWindow promised,
+      FlagWindow counted,
+      List<Tally> tallies,
+      Slices slices) {}
 
   private final Clock clock;
   private final Period period;
   private final Tally total = new Tally();
   private final Map<String, Tally> groups = new LinkedHashMap<>();
+  private final List<Slices> timelines = new ArrayList<>();
   private final Ledger[] ledgers;
   private long open;
 
@@ -43,21 +52,27 @@ public final class Auditor implements WorkloadListener {
     ledgers = new Ledger[nodes];
     for (NodeGroups.Group<Terms> group : terms.groups()) {
       Tally tally = groups.computeIfAbsent(group.name(), name -> new Tally());
+      Slices slices = new Slices(group.name(), period, group.value().target());
+      timelines.add(slices);
       for (int node = group.first(); node <= group.last(); node++) {
-        ledgers[node] = ledger(group.value(), List.of(total, tally));
+        ledgers[node] = ledger(group.value(), List.of(total, tally), slices);
       }
     }
+    Slices others = new Slices("", period, terms.others().target());
+    timelines.add(others);
     Arrays.setAll(
         ledgers,
-        node -> ledgers[node] != null ? ledgers[node] : ledger(terms.others(), List.of(total)));
+        node ->
+            ledgers[node] != null ? ledgers[node] : ledger(terms.others(), List.of(total), others));
   }
 
-  private static Ledger ledger(Terms terms, List<Tally> tallies) {
+  private static Ledger ledger(Terms terms, List<Tally> tallies, Slices slices) {
     return new Ledger(
         terms.guarantee(),
         new FlagWindow(terms.guarantee().window()),
         new FlagWindow(terms.window()),
-        tallies);
+        tallies,
+        slices);
   }
 
   @Override
@@ -74,6 +89,7 @@ public final class Auditor implements WorkloadListener {
     long age = query.issuedAt() - version.replacedAt();
     boolean stale = age >= 0;
     ledger.promised().add(stale);
+    ledger.slices().count(query.issuedAt(), stale);
     if (!period.contains(query.issuedAt())) {
       return;
     }
@@ -112,6 +128,7 @@ public final class Auditor implements WorkloadListener {
   /** Records the figures of all nodes together. */
   public void measure(Measurements results) {
     total.measure(results);
+    timelines.stream().filter(Slices::hasAnswers).map(Slices::timeline).forEach(results::add);
   }
 
   /** The figures of each named group. */

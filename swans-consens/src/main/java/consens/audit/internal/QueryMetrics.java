@@ -9,12 +9,12 @@ import java.util.stream.Stream;
 public final class QueryMetrics {
   public static final Metric QUERIES = new Metric("queries", "Queries issued.");
   public static final Metric ANSWERED =
-      new Metric("answered_ratio", "Share of them answered before their time-out.");
+      new Metric("answered_ratio", "Share of the queries answered before their time-out.");
   public static final Metric DELAY_MEAN =
       new Metric("delay_mean_s", "Mean time from query to answer.");
-  public static final Metric DELAY_P50 = new Metric("delay_p50_s", "Its median, to 0.1%.");
-  public static final Metric DELAY_P95 = new Metric("delay_p95_s", "Its 95th percentile.");
-  public static final Metric DELAY_P99 = new Metric("delay_p99_s", "Its 99th percentile.");
+  public static final Metric DELAY_P50 = new Metric("delay_p50_s", "Median delay, to 0.1%.");
+  public static final Metric DELAY_P95 = new Metric("delay_p95_s", "95th percentile of the delay.");
+  public static final Metric DELAY_P99 = new Metric("delay_p99_s", "99th percentile of the delay.");
   public static final Metric HIT =
       new Metric(
           "hit_ratio", "Answered from the node's own cache, fresh, with no download asked for.");

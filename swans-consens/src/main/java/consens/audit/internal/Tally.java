@@ -58,6 +58,7 @@ final class Tally {
       return;
     }
     results.put(QueryMetrics.DELAY_MEAN, totalDelay / Time.SECOND / answered);
+    results.putDelays(delays);
     results.put(QueryMetrics.DELAY_P50, delays.percentile(50));
     results.put(QueryMetrics.DELAY_P95, delays.percentile(95));
     results.put(QueryMetrics.DELAY_P99, delays.percentile(99));

@@ -43,7 +43,11 @@ public final class Caching implements Application {
     NodeGroups<Configured> groups =
         settings.map(group -> new Configured(model.configure(group), group.get(FlagWindow.LENGTH)));
     protocols = groups.map(Configured::protocol);
-    terms = groups.map(group -> new Auditor.Terms(group.protocol().guarantee(), group.window()));
+    terms =
+        groups.map(
+            group ->
+                new Auditor.Terms(
+                    group.protocol().guarantee(), group.window(), group.protocol()::targetAt));
     workload = new Workload(settings, nodes);
   }
 

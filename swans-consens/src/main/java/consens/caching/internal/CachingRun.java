@@ -130,6 +130,11 @@ public final class CachingRun implements Application.Running {
     return auditor.measureGroups();
   }
 
+  @Override
+  public String roleOf(int node) {
+    return clients.get(node).role();
+  }
+
   private long cached() {
     return clients.stream().mapToLong(Client::cachedItems).sum();
   }

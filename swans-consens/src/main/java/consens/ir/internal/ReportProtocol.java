@@ -13,6 +13,7 @@ import consens.protocol.internal.Sources;
 import consens.transfer.internal.ErasureCode;
 import consens.transfer.internal.Repair;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** One scheme of the family, composed of its parts. */
 record ReportProtocol(
@@ -71,6 +72,13 @@ record ReportProtocol(
   @Override
   public Guarantee guarantee() {
     return tolerance.guarantee();
+  }
+
+  @Override
+  public OptionalDouble targetAt(long time) {
+    return tolerance.opportunistic() || tolerance.lazy()
+        ? OptionalDouble.of(tolerance.targets().targetAt(time))
+        : OptionalDouble.empty();
   }
 
   @Override

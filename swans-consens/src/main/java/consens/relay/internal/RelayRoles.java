@@ -57,6 +57,14 @@ final class RelayRoles {
     candidacy.countAccess();
   }
 
+  /** The highest role that it has for any item. */
+  String highest() {
+    if (roles.keySet().intStream().anyMatch(this::isRelay)) {
+      return "relay";
+    }
+    return candidacy.qualifies() ? "candidate" : "";
+  }
+
   boolean isRelay(int item) {
     Role role = roles.get(item);
     return role != null && role.approved && cache.peek(item) != null;

@@ -42,6 +42,11 @@ final class RpccClient extends PollingClient {
     }
   }
 
+  @Override
+  public String role() {
+    return roles.highest();
+  }
+
   /** A relay waits for its own confirmation. Others poll ever wider rings, and then the source. */
   @Override
   protected long request(Retries.Pending pending) {

@@ -1,14 +1,20 @@
 package consens.metric.internal;
 
 import consens.metric.Metric;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The figures of one run. A metric that does not apply, or is a ratio of nothing, is absent. */
 public final class Measurements {
   private final Map<String, Double> values = new HashMap<>();
+  private final List<Timeline> timelines = new ArrayList<>();
+  private @Nullable Delays delays;
 
   /** Records a value. */
   public void put(Metric metric, double value) {
@@ -23,6 +29,25 @@ public final class Measurements {
     if (whole != 0) {
       put(metric, part / (double) whole);
     }
+  }
+
+  /** Records the delays of the counted queries or packets. */
+  public void putDelays(Delays counted) {
+    delays = counted;
+  }
+
+  /** Records the consistency of one group over time. */
+  public void add(Timeline timeline) {
+    timelines.add(timeline);
+  }
+
+  /** The distribution of the delays, if there were any. */
+  public Optional<Distribution> delays() {
+    return Optional.ofNullable(delays).map(Delays::distribution);
+  }
+
+  public List<Timeline> timelines() {
+    return List.copyOf(timelines);
   }
 
   /** The value, if there is one. */

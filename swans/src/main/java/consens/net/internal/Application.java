@@ -20,6 +20,11 @@ public interface Application {
     /** Records the figures of the run. */
     void measure(Measurements results);
 
+    /** What a mobile node is at present, such as "relay", or empty if it is nothing special. */
+    default String roleOf(int node) {
+      return "";
+    }
+
     /** The figures of each named group of nodes. */
     default Map<String, Measurements> measureGroups() {
       return Map.of();

@@ -9,6 +9,7 @@ public final class Transmission {
   private final IntArrayList losers = new IntArrayList();
   private final List<FrameLoss> causes = new ArrayList<>();
   private int sender;
+  private int addressee;
   private int bytes;
   private long start;
   private int intended;
@@ -16,11 +17,17 @@ public final class Transmission {
   /** Begins the record of a frame that ends now. */
   public void reset(int sender, int bytes, long start) {
     this.sender = sender;
+    addressee = Packet.BROADCAST;
     this.bytes = bytes;
     this.start = start;
     intended = 0;
     losers.clear();
     causes.clear();
+  }
+
+  /** Notes whom the frame is meant for. Until then it is a broadcast. */
+  public void address(int receiver) {
+    addressee = receiver;
   }
 
   /** Adds intended receivers. They got the frame unless {@link #lose} says otherwise. */
@@ -36,6 +43,11 @@ public final class Transmission {
 
   public int sender() {
     return sender;
+  }
+
+  /** A node, or {@link Packet#BROADCAST}. */
+  public int addressee() {
+    return addressee;
   }
 
   /** Its length on the air, with all headers. */

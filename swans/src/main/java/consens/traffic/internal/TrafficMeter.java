@@ -98,6 +98,7 @@ public final class TrafficMeter implements NetworkListener, Application.Running 
     results.putRatio(
         DELIVERY, broadcasts ? received : delays.count(), broadcasts ? intended : packets);
     if (delays.count() > 0) {
+      results.putDelays(delays);
       results.put(DELAY_P50, delays.percentile(50));
     }
   }

@@ -1,0 +1,168 @@
+// Opens reports in headless Chromium with the network off. Needs a built jar, Node.js and Chromium.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, afterEach, before, test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { Browser } from "./browser.mjs";
+
+const CONSENS = fileURLToPath(new URL("../consens", import.meta.url));
+const NAMES = ["</script><b>", "=1+1", "$(id)"];
+const scratch = mkdtempSync(join(tmpdir(), "consens-report-"));
+let browser;
+
+before(async () => { browser = await Browser.start(); });
+afterEach(() => assert.deepEqual(browser.problems.splice(0), []));
+after(async () => {
+  await browser.close();
+  rmSync(scratch, { recursive: true });
+});
+
+async function openReportOf(name, words, heap = "256m") {
+  const folder = join(scratch, name);
+  const env = { ...process.env, CONSENS_OPTS: `-Xmx${heap}` };
+  execFileSync(CONSENS, ["run", ...words.split(" "), "--quiet", "--out", folder], { cwd: scratch, env, stdio: "pipe" });
+  await browser.open(join(folder, "report.html"));
+  return folder;
+}
+
+function readTable(file) {
+  const [header, ...rows] = readFileSync(file, "utf8").trim().split("\n").map((line) => line.split(","));
+  return rows.map((row) => Object.fromEntries(row.map((cell, i) => [header[i], cell])));
+}
+
+// The functions below run in the page.
+
+const chartsBySection = () => Object.fromEntries([...document.querySelectorAll("section:not([hidden])")].map((section) => [
+  section.id,
+  [...section.querySelectorAll("figure svg")].filter((svg) => svg.querySelectorAll("path").length > 5).length,
+]));
+
+const chartedEstimates = (section) => echarts.getInstanceByDom(document.querySelector(`#${section} figure > div`))
+  .getOption().series.filter((series) => series.type === "custom").flatMap((series) => series.data.map((item) => item.estimate));
+
+function choose(section, label, text) {
+  const select = [...document.querySelectorAll(`#${section} label`)].find((one) => one.textContent.startsWith(label)).lastChild;
+  select.value = text;
+  select.dispatchEvent(new Event("change"));
+}
+
+async function savedSvgs() {
+  const blobs = [];
+  URL.createObjectURL = (blob) => `data:,${blobs.push(blob)}`;
+  HTMLAnchorElement.prototype.click = () => {};
+  document.querySelectorAll("figcaption button").forEach((button) => button.click());
+  const parsed = await Promise.all(blobs.map(async (blob) => new DOMParser().parseFromString(await blob.text(), "image/svg+xml")));
+  return parsed.map((svg) => (svg.querySelector("parsererror") ? null : [...svg.querySelectorAll("text")].map((text) => text.textContent)));
+}
+
+async function playAndScrub() {
+  const picture = () => document.querySelector("#replay svg g").innerHTML;
+  const slider = document.querySelector("#replay input");
+  const button = document.querySelector("#replay .controls button");
+  const [still, start] = [picture(), slider.valueAsNumber];
+  button.click();
+  while (picture() === still && button.textContent === "Pause") await new Promise(requestAnimationFrame);
+  const played = slider.valueAsNumber > start && picture() !== still;
+  button.click();
+  const paused = picture();
+  slider.value = slider.max * 0.8;
+  slider.dispatchEvent(new Event("input"));
+  return { played, scrubbed: picture() !== paused };
+}
+
+function hoverOverEveryNode() {
+  const svg = document.querySelector("#replay svg");
+  const box = svg.getBoundingClientRect();
+  const names = new Set();
+  for (let clientX = box.left; clientX < box.right; clientX += 12) {
+    for (let clientY = box.top; clientY < box.bottom; clientY += 12) {
+      svg.onpointermove({ clientX, clientY });
+      names.add(svg.lastChild.textContent);
+    }
+  }
+  return [...names];
+}
+
+function assertSameEstimates(charted, rows) {
+  assert.equal(charted.length, rows.length);
+  for (const row of rows) {
+    const close = (value, text) => Math.abs(value - Number(text)) <= 1e-3 * Math.abs(Number(text));
+    assert.ok(charted.some(({ mean, half }) => close(mean, row.delay_mean_s) && close(half, row.delay_mean_s_ci95)));
+  }
+}
+
+test("a cell's charts are drawn, agree with the tables and save, and its replay plays", async () => {
+  const folder = await openReportOf("cell", "cell --set nodes=8 --set duration=3000s --set warmup=1000s --runs 35"
+    + " --sweep protocol=ir,consens-uir --sweep ir.interval=10s,20s --baseline channel=ideal");
+  const charts = await browser.call(chartsBySection);
+  for (const section of ["findings", "differences", "causes", "distribution", "consistency", "replay"]) {
+    assert.ok(charts[section] > 0, section);
+  }
+  assertSameEstimates(await browser.call(chartedEstimates, "findings"), readTable(join(folder, "summary.csv")));
+  assertSameEstimates(await browser.call(chartedEstimates, "differences"), readTable(join(folder, "paired.csv")));
+  await browser.call(choose, "differences", "Baseline", "protocol");
+  await browser.call(choose, "differences", "=", "consens-uir");
+  execFileSync(CONSENS, ["report", folder, "--baseline", "protocol=consens-uir"], { stdio: "pipe" });
+  assertSameEstimates(await browser.call(chartedEstimates, "differences"), readTable(join(folder, "paired.csv")));
+  const saved = await browser.call(savedSvgs);
+  assert.ok(saved.every((texts) => texts?.length > 0));
+  assert.ok(["Mean delay (s)", "ir.interval (s)", "ideal", "radio"].every((text) => saved[0].includes(text)));
+  assert.ok(saved.some((texts) => texts.includes("target")));
+  assert.deepEqual(await browser.call(playAndScrub), { played: true, scrubbed: true });
+  await browser.call(choose, "findings", "Against", "protocol");
+  await browser.call(() => document.querySelector("#findings input").click());
+  await browser.call(async () => {
+    const more = document.querySelector("#findings details");
+    more.open = true;
+    await new Promise((resolve) => more.addEventListener("toggle", resolve));
+  });
+  assert.ok((await browser.call(chartsBySection)).findings > 20);
+});
+
+test("a traffic generator's report has no section about queries", async () => {
+  await openReportOf("cbr", "aodv-cbr --set duration=60s");
+  const charts = await browser.call(chartsBySection);
+  assert.ok(charts.causes > 0 && charts.distribution > 0 && !("consistency" in charts) && !("differences" in charts));
+  assert.deepEqual(await browser.call(playAndScrub), { played: true, scrubbed: true });
+});
+
+test("names stay text", async () => {
+  const vehicles = (time) => NAMES.map((name, i) => (
+    `<vehicle id="${name.replaceAll("<", "&lt;")}" x="${time / 4 + 60 * i}" y="${100 * i}"/>`)).join("");
+  const steps = [0, 500, 1000].map((time) => `<timestep time="${time}">${vehicles(time)}</timestep>`);
+  writeFileSync(join(scratch, "cars.xml"), `<fcd-export>${steps.join("")}</fcd-export>`);
+  writeFileSync(join(scratch, "<b>.toml"), ['mobility.file = "cars.xml"', "duration = 1000", "runs = 2",
+    'baseline = "variant==1+1"', "workload.query-interval = 10", ...NAMES.flatMap((name, i) => [
+      `[[variant]]\nname = '${name}'\nir.interval = ${10 + 5 * i}`, `[[group]]\nname = '${name}'\nnodes = 1`])].join("\n"));
+  const folder = await openReportOf("it's a \"folder\" $(id)", "<b>.toml");
+  const cells = await browser.call(() => [...document.querySelectorAll("td")].map((cell) => cell.textContent));
+  const [chart] = await browser.call(savedSvgs);
+  const hovered = await browser.call(hoverOverEveryNode);
+  for (const name of NAMES) assert.ok(cells.includes(name) && chart.includes(name) && hovered.includes(name), name);
+  const tip = await browser.call(async () => {
+    const canvas = document.querySelector("#findings figure > div");
+    echarts.getInstanceByDom(canvas).dispatchAction({ type: "showTip", seriesIndex: 0, dataIndex: 0 });
+    while (!canvas.querySelector("span")) await new Promise(requestAnimationFrame);
+    return canvas.querySelector("span").textContent;
+  });
+  assert.ok(tip.startsWith(`${NAMES[0]}: `));
+  assert.equal(await browser.call(() => document.querySelectorAll(":not(figcaption) > b").length), 0);
+  assert.equal(await browser.call(() => document.querySelector("h1").textContent), "<b>");
+  for (const table of ["runs.csv", "summary.csv", "paired.csv", "groups.csv"]) {
+    assert.doesNotMatch(readFileSync(join(folder, table), "utf8"), /(^|,)"?=/m);
+  }
+  assert.ok(readFileSync(join(folder, "summary.tex"), "utf8").includes("\n\\$(id) & "));
+});
+
+test("10,000 runs fit the heap of a small sweep, and their report is usable", async () => {
+  const sweep = (key, count) => `--sweep ${key}=${Array.from({ length: count }, (_, i) => i + 10)}`;
+  const folder = await openReportOf("large", "cell --set nodes=2 --set duration=300s --set warmup=0 --set protocol=uir"
+    + ` --runs 50 --jobs 2 ${sweep("ir.interval", 100)}`, "16m");
+  assert.equal(readTable(join(folder, "runs.csv")).length, 10000);
+  assert.ok(statSync(join(folder, "report.html")).size < 10e6);
+  const charts = await browser.call(chartsBySection);
+  assert.ok(charts.findings > 3 && charts.differences > 2 && charts.distribution > 0);
+});

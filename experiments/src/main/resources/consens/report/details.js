@@ -1,0 +1,222 @@
+// What lies behind the means: the causes of delay and loss, the distribution, and the course in time.
+
+const MOST_DETAILED = 24;
+const EVERY_VALUE = -1;
+
+const WAITS = [
+  ["wait_report_s", "waiting for a report"],
+  ["wait_uplink_s", "uplink"],
+  ["wait_queue_s", "queue"],
+  ["wait_transfer_s", "transfer"],
+  ["wait_retry_s", "retries"],
+  ["wait_other_s", "other"],
+];
+const LOSSES = [
+  ["frames_collided", "collision"],
+  ["frames_lost_noise", "noise"],
+  ["frames_lost_injected", "injected"],
+  ["frames_lost_half_duplex", "half duplex"],
+  ["frames_lost_off", "receiver off"],
+];
+const DROPS = [
+  ["drops_queue_full", "queue full"],
+  ["drops_retry_limit", "retry limit"],
+  ["drops_no_route", "no route"],
+  ["drops_off", "sender off"],
+];
+
+// For each axis, the one value that these sections show, or all of them.
+const focus = firstPlace();
+
+const openAxes = () => AXES.filter((axis) => focus[axis.index] === EVERY_VALUE);
+const sideAxis = () => ["channel", "network"].map(axisNamed).find((axis) => openAxes().includes(axis));
+
+// Few enough points to tell apart, and each colour used once in a panel.
+function fitsWith(axis) {
+  const axes = [...new Set([...openAxes(), axis])];
+  const side = ["channel", "network"].map(axisNamed).find((one) => axes.includes(one));
+  const count = axes.reduce((product, one) => product * one.size, 1);
+  return count <= MOST_DETAILED && count / (side?.size ?? 1) <= COLOURS.length;
+}
+
+function initDetails() {
+  for (const axis of [...AXES].sort((a, b) => b.named - a.named)) {
+    if (fitsWith(axis)) focus[axis.index] = EVERY_VALUE;
+  }
+}
+
+function focusControls() {
+  const choose = (axis) => (value) => {
+    focus[axis.index] = value;
+    showDetails();
+  };
+  const options = (axis) => [...(fitsWith(axis) ? [["all", EVERY_VALUE]] : []), ...axis.texts.map((text, i) => [text, i])];
+  return controls(...AXES.map((axis) => chooser(axis.key, options(axis), focus[axis.index], choose(axis))));
+}
+
+function placesOver(axes, place) {
+  return axes.reduce((places, axis) => places.flatMap((one) => indexesOf(axis).map((i) => moved(one, axis, i))), [place]);
+}
+
+function nameOf(place, axes) {
+  const named = axes.length > 0 ? axes : AXES.filter((axis) => !openAxes().includes(axis));
+  return named.map((axis) => axis.labels[place[axis.index]]).join(" / ") || DATA.protocol;
+}
+
+function addStacks(grid, figure, causes, divisorAt) {
+  const places = placesOver(openAxes(), focus);
+  const valueAt = (place, name) => metricNamed(name) && meanOf(place, metricNamed(name))?.mean;
+  if (!causes.every(([name]) => metricNamed(name))) return;
+  const known = places.filter((place) => valueAt(place, causes[0][0]) !== undefined);
+  const measured = known.filter((place) => causes.some(([name]) => valueAt(place, name) > 0));
+  const parts = causes
+    .map(([metric, name], style) => ({
+      name,
+      style,
+      values: measured.map((place) => (valueAt(place, metric) ?? 0) / (divisorAt((one) => valueAt(place, one)) || 1)),
+    }))
+    .filter((part) => part.values.some((value) => value > 0));
+  if (parts.length === 0) {
+    if (known.length > 0) grid.append(element("p", {}, figure.none));
+    return;
+  }
+  const categories = measured.map((place) => nameOf(place, openAxes()));
+  const help = figure.help + (measured.length < known.length ? " Points with none are left out." : "");
+  drawStacks(addFigure(grid, { ...figure, help }), { categories, parts, title: figure.axis });
+}
+
+function showCauses() {
+  const section = resetSection("causes");
+  section.append(focusControls());
+  const grid = addGrid(section);
+  addStacks(grid, {
+    title: "Why queries were slow", file: "waits", axis: "Mean delay (s)", none: "No query had to wait.",
+    help: "The parts add up to the mean delay of the answered queries.",
+  }, WAITS, () => 1);
+  addStacks(grid, {
+    title: "Why frames were lost", file: "losses", axis: "Receptions lost (%)", none: "No frame was lost.",
+    help: "Of the intended receptions, by cause.",
+  }, LOSSES, (value) => (value("frames_received") + sum(LOSSES.map(([name]) => value(name)))) / 100);
+  addStacks(grid, {
+    title: "Why nodes gave up", file: "drops", axis: "Packets or frames dropped (per run)",
+    none: "No node dropped a packet.", help: "What the nodes dropped themselves.",
+  }, DROPS, () => 1);
+  section.hidden = grid.childElementCount === 0;
+}
+
+// The chosen points as panels, ideal beside radio. `seriesOf` gets a point, its name and its style.
+function curvePanels(seriesOf) {
+  const side = sideAxis();
+  const others = openAxes().filter((axis) => axis !== side);
+  return indexesOf(side).map((i) => ({
+    title: side?.labels[i],
+    series: placesOver(others, moved(focus, side, i))
+      .flatMap((place, style) => seriesOf(pointAt(place) ?? {}, nameOf(place, others), style)),
+  }));
+}
+
+const pointsOf = (panels) => panels.flatMap((panel) => panel.series.flatMap((one) => one.points));
+
+// Returns the grid for a section's curves, unless no point of the experiment has any.
+function openCurveSection(id, field) {
+  const section = resetSection(id);
+  section.hidden = !DATA.points.some((point) => point[field]?.length > 0);
+  if (section.hidden) return null;
+  section.append(focusControls());
+  const chosen = placesOver(openAxes(), focus).map(pointAt);
+  if (chosen.some((point) => !point?.[field])) {
+    section.append(note("This page has no room for the curves of some of these points. Those early in the sweep have them."));
+  }
+  return chosen.some((point) => point?.[field]?.length > 0) ? addGrid(section) : null;
+}
+
+function showDistribution() {
+  const grid = openCurveSection("distribution", "delays");
+  if (!grid) return;
+  const subject = metricNamed("packet_delay_p50_s") && !metricNamed("delay_mean_s") ? "Delivered packets" : "Answered queries";
+  const curves = curvePanels(({ delays }, name, style) => (delays?.length > 0 ? [{ name, style, points: delays }] : []));
+  // The scale leaves out the thin tails at both ends.
+  const bulk = curves.flatMap((panel) => panel.series).flatMap(({ points }) => {
+    const atOnce = points[0][0] === 0 ? points[0][1] : 0;
+    return [points.find(([, share]) => share > atOnce + 0.02), points.find(([, share]) => share >= 0.99)];
+  });
+  const xScale = logScale(bulk.filter((point) => point).map(([delay]) => delay));
+  const clipped = (points) => [
+    [xScale.min, 100 * (points.findLast(([delay]) => delay <= xScale.min)?.[1] ?? 0)],
+    ...points.filter(([delay]) => delay > xScale.min).map(([delay, share]) => [delay, 100 * share]),
+    ...(points.at(-1)[0] < xScale.max ? [[xScale.max, 100]] : []),
+  ];
+  const panels = curves.map((panel) => ({ ...panel, series: panel.series.map((one) => ({ ...one, points: clipped(one.points) })) }));
+  const canvas = addFigure(grid, {
+    title: `${subject} within a delay`, file: "delay-distribution", wide: panels.length > 1,
+    help: "All runs pooled. What arrived at once lifts the left end of a curve.",
+  });
+  drawCurves(canvas, { panels, xScale, xTitle: "Delay (s)", yScale: linearScale([100]), yTitle: `${subject} (%)` });
+}
+
+function timelineSeries(line, name, style) {
+  const slice = line.duration / line.answers.length;
+  const fresh = line.answers.map((answers, i) => [(i + 0.5) * slice, answers > 0 ? 100 * (1 - line.stale[i] / answers) : null]);
+  const target = line.targets.flatMap((share, i) => [[i * slice, 100 * share], [(i + 1) * slice, 100 * share]]);
+  const series = [{ name, style, points: fresh, line }];
+  return target.length > 0 ? [...series, { name, style, points: target, isTarget: true }] : series;
+}
+
+// One target that all curves share is drawn once, in black.
+function withSharedTarget(panels) {
+  const targets = panels.flatMap((panel) => panel.series.filter((one) => one.isTarget));
+  if (new Set(targets.map((one) => one.points.join())).size !== 1) return panels;
+  return panels.map((panel) => ({
+    ...panel,
+    series: [
+      ...panel.series.filter((one) => !one.isTarget),
+      ...panel.series.filter((one) => one.isTarget).slice(0, 1).map((one) => ({ ...one, name: "target", style: null })),
+    ],
+  }));
+}
+
+function addTimeline(grid, title, panels) {
+  const lines = panels.flatMap((panel) => panel.series).map((one) => one.line).filter((line) => line);
+  if (lines.length === 0) return;
+  const shares = pointsOf(panels).map(([, share]) => share).filter((share) => share !== null);
+  const lowest = shares.reduce((a, b) => Math.min(a, b));
+  const duration = Math.max(...lines.map((line) => line.duration));
+  const hasTarget = lines.some((line) => line.targets.length > 0);
+  const canvas = addFigure(grid, {
+    title, file: "consistency", wide: panels.length > 1,
+    help: `All runs pooled, by the time of the query.${hasTarget ? " Dotted lines are targets." : ""}`,
+  });
+  drawCurves(canvas, {
+    panels,
+    xScale: linearScale([duration]),
+    xTitle: "Simulated time (s)",
+    yScale: linearScale([Math.max(0, lowest - 0.5), 100], { fromZero: false }),
+    yTitle: "Fresh answers (%)",
+    warmUp: lines.every((line) => line.warmUp === lines[0].warmUp) ? lines[0].warmUp : 0,
+  });
+}
+
+function showConsistency() {
+  const grid = openCurveSection("consistency", "timelines");
+  if (!grid) return;
+  const groups = [...new Set(DATA.points.flatMap((point) => point.timelines ?? []).map((line) => line.group))];
+  if (groups.length === 1) {
+    const panels = curvePanels(({ timelines = [] }, name, style) => timelines.flatMap((line) => timelineSeries(line, name, style)));
+    addTimeline(grid, "Fresh answers", withSharedTarget(panels));
+    return;
+  }
+  const shown = groups.slice(0, COLOURS.length);
+  if (shown.length < groups.length) grid.append(note(`The first ${shown.length} of ${groups.length} groups are shown.`));
+  const names = new Set(curvePanels((_, name) => [name]).flatMap((panel) => panel.series));
+  for (const chosen of names) {
+    addTimeline(grid, `Fresh answers by group: ${chosen}`, curvePanels(({ timelines = [] }, name) => timelines
+      .filter((line) => name === chosen && shown.includes(line.group))
+      .flatMap((line) => timelineSeries(line, line.group || "other nodes", shown.indexOf(line.group)))));
+  }
+}
+
+function showDetails() {
+  showCauses();
+  showDistribution();
+  showConsistency();
+}

@@ -1,0 +1,184 @@
+// Each metric against a swept key, and its paired differences from a baseline.
+
+const MOST_SERIES = COLOURS.length;
+const MOST_PANELS = 3;
+const MOST_CATEGORIES = 60;
+const MOST_BASELINES = 200;
+
+// Which axis runs along a chart, which gives its colours, and which its panels. The rest are held.
+const layout = { x: null, colour: null, panel: null, held: firstPlace(), log: false, baseline: null };
+
+function arrangeAround(x) {
+  const rest = AXES.filter((axis) => axis !== x);
+  const beside = ["channel", "network"].map(axisNamed).find((axis) => rest.includes(axis));
+  const others = rest.filter((axis) => axis !== beside && axis.size <= MOST_SERIES);
+  const colour = others.find((axis) => axis.named) ?? others[0] ?? beside;
+  const panel = [beside, ...others].find((axis) => axis && axis !== colour && axis.size <= MOST_PANELS);
+  Object.assign(layout, { x, colour: colour ?? null, panel: panel ?? null });
+}
+
+function initFindings() {
+  const numeric = AXES.filter((axis) => axis.numbers).sort((a, b) => b.size - a.size);
+  arrangeAround(numeric[0] ?? AXES.find((axis) => !["channel", "network"].includes(axis.key)) ?? AXES[0]);
+  const [given] = DATA.baseline;
+  const givenAxis = given && axisNamed(given.key);
+  const axis = givenAxis ?? AXES.find((one) => one.named) ?? AXES[0];
+  layout.baseline = axis && { axis, value: givenAxis ? Math.max(0, axis.values.indexOf(given.value)) : 0 };
+}
+
+const heldAxes = () => AXES.filter((axis) => ![layout.x, layout.colour, layout.panel].includes(axis));
+
+function layoutControls() {
+  const change = (apply) => (value) => {
+    apply(value);
+    showFindings();
+  };
+  const slot = (label, name, most, taken) => {
+    const axes = AXES.filter((axis) => axis.size <= most && !taken.includes(axis));
+    const options = [["none", null], ...axes.map((axis) => [axis.key, axis])];
+    return axes.length === 0 ? [] : [chooser(label, options, layout[name], change((axis) => {
+      layout[name] = axis;
+      if (layout.panel === layout.colour) layout.panel = null;
+    }))];
+  };
+  return controls(
+    chooser("Against", AXES.map((axis) => [axis.key, axis]), layout.x, change(arrangeAround)),
+    ...slot("Colours", "colour", MOST_SERIES, [layout.x]),
+    ...slot("Panels", "panel", MOST_PANELS, [layout.x, layout.colour]),
+    ...heldAxes().map((axis) => chooser(axis.key, axis.texts.map((text, i) => [text, i]), layout.held[axis.index],
+      change((value) => { layout.held[axis.index] = value; }))),
+    checkbox("Logarithmic", layout.log, change((log) => { layout.log = log; })),
+  );
+}
+
+// `view` says what to chart: the estimate at a place, the values of each axis, and the titles.
+function addChart(grid, metric, view) {
+  const { x, colour, panel } = layout;
+  const along = view.valuesOf(x).slice(0, x.numbers ? Infinity : MOST_CATEGORIES);
+  const panels = view.valuesOf(panel).map((side) => ({
+    title: panel?.labels[side],
+    series: view.valuesOf(colour).map((style) => ({
+      name: colour?.labels[style] ?? "",
+      style,
+      estimates: along.map((i) => {
+        const place = moved(moved(moved(view.held, panel, side), colour, style), x, i);
+        return scaled(view.estimate(place, metric), metric.scale);
+      }),
+    })),
+  }));
+  const estimates = estimatesOf(panels);
+  if (estimates.every(({ mean, half }) => mean === estimates[0].mean && !half)) {
+    const outcome = estimates.length === 0 ? "has no value here" : `is ${formatNumber(estimates[0].mean)} in every case`;
+    grid.append(element("p", {}, `${view.axisTitle(metric)} ${outcome}.`));
+    return;
+  }
+  const canvas = addFigure(grid, {
+    title: view.caption(metric), help: metric.help, file: view.prefix + metric.name, wide: panels.length > 1,
+  });
+  const chart = { panels, title: view.axisTitle(metric), ...view.limits(metric) };
+  if (x.numbers) {
+    drawLines(canvas, { ...chart, xs: along.map((i) => x.numbers[i]), xTitle: x.title });
+  } else {
+    drawBars(canvas, { ...chart, categories: along.map((i) => x.labels[i]) });
+  }
+}
+
+const withUnit = (title, unit) => (unit ? `${title} (${unit})` : title);
+const headlinesAmong = (metrics) => [...HEADLINES.keys()].map(metricNamed).filter((metric) => metrics.includes(metric));
+
+// The headline metrics at once, and the others when the reader opens them.
+function addMetrics(section, metrics, addAll) {
+  addAll(section, headlinesAmong(metrics));
+  const others = metrics.filter((metric) => !HEADLINES.has(metric.name));
+  if (others.length > 0) {
+    const more = element("details", {}, element("summary", {}, `${others.length} more metrics`));
+    more.addEventListener("toggle", () => addAll(more, others), { once: true });
+    section.append(more);
+  }
+}
+
+function addCharts(section, metrics, view) {
+  addMetrics(section, metrics, (parent, some) => {
+    const grid = addGrid(parent);
+    some.forEach((metric) => addChart(grid, metric, view));
+  });
+}
+
+function addTiles(parent, metrics) {
+  const tile = (metric) => element("div", { title: metric.help }, withUnit(metric.title, metric.unit),
+    element("b", {}, formatEstimate(scaled(meanOf(firstPlace(), metric), metric.scale))));
+  parent.append(element("div", { className: "tiles" }, ...metrics.map(tile)));
+}
+
+function circumstances(held) {
+  const values = heldAxes().map((axis) => `${axis.key} = ${axis.texts[held[axis.index]]}`);
+  const cut = !layout.x.numbers && layout.x.size > MOST_CATEGORIES;
+  return (DATA.points.some((point) => point.ci) ? " Whiskers or bands are 95% t intervals." : " One run gives no interval.")
+    + (values.length > 0 ? ` At ${values.join(", ")}.` : "")
+    + (cut ? ` The first ${MOST_CATEGORIES} of ${layout.x.size} values are shown.` : "");
+}
+
+function showFindings() {
+  const section = resetSection("findings");
+  if (METRICS.length === 0) {
+    section.append(note("No run is stored yet."));
+  } else if (AXES.length === 0) {
+    section.append(note(`${DATA.protocol}, with nothing swept. A ± gives the 95% t interval over the runs.`));
+    addMetrics(section, METRICS, addTiles);
+  } else {
+    const zeros = layout.log ? " A logarithmic scale cannot show a mean of 0." : "";
+    section.append(layoutControls(), note(`Means over the runs.${circumstances(layout.held)}${zeros}`));
+    addCharts(section, METRICS, {
+      prefix: "",
+      held: layout.held,
+      valuesOf: indexesOf,
+      estimate: meanOf,
+      caption: (metric) => metric.title,
+      axisTitle: (metric) => withUnit(metric.title, metric.unit),
+      limits: (metric) => ({ log: layout.log, ...naturalLimits(metric) }),
+    });
+  }
+  showDifferences();
+}
+
+// A wide interval must not stretch an axis to negative delays, or beyond 100%.
+function naturalLimits({ index, unit }) {
+  const means = DATA.points.map((point) => point.mean[index] ?? 0);
+  return {
+    floor: means.every((mean) => mean >= 0) ? 0 : -Infinity,
+    ceiling: unit === "%" && means.every((mean) => mean <= 1) ? 100 : Infinity,
+  };
+}
+
+function showDifferences() {
+  const section = resetSection("differences");
+  section.hidden = !layout.baseline || DATA.sampled === 0;
+  if (section.hidden) return;
+  const { axis, value } = layout.baseline;
+  const valuesOf = (one) => indexesOf(one).filter((i) => one !== axis || i !== value);
+  const held = layout.held[axis.index] === value ? moved(layout.held, axis, valuesOf(axis)[0]) : layout.held;
+  const choose = (baseline) => {
+    layout.baseline = baseline;
+    showDifferences();
+  };
+  const values = axis.texts.map((text, i) => [text, i]).filter(([, i]) => i < MOST_BASELINES || i === value);
+  const base = axis.labels[value];
+  const subject = axis.size === 2 ? `${axis.labels[1 - value]} minus` : "difference from";
+  section.append(
+    controls(
+      chooser("Baseline", AXES.map((one) => [one.key, one]), axis, (one) => choose({ axis: one, value: 0 })),
+      chooser("=", values, value, (i) => choose({ axis, value: i })),
+    ),
+    note(`Each point minus the one that differs only in having ${axis.key} = ${axis.texts[value]}, run by run.`
+      + `${circumstances(held)} Where an interval spans 0, the runs do not show a difference.`),
+  );
+  addCharts(section, METRICS.slice(0, DATA.sampled), {
+    prefix: "difference-",
+    held,
+    valuesOf,
+    estimate: (place, metric) => differenceOf(place, moved(place, axis, value), metric),
+    caption: (metric) => `${metric.title}: ${subject} ${base}`,
+    axisTitle: (metric) => withUnit(`Δ ${metric.title.toLowerCase()}`, metric.unit === "%" ? "percentage points" : metric.unit),
+    limits: () => ({}),
+  });
+}

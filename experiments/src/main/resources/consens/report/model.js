@@ -1,0 +1,109 @@
+// The experiment's points and metrics, and the statistics over them.
+
+const DATA = JSON.parse(document.getElementById("data").textContent);
+
+// The metrics that are charted at once, in this order: title, unit and scale.
+const HEADLINES = new Map([
+  ["delay_mean_s", ["Mean delay", "s", 1]],
+  ["answered_ratio", ["Queries answered", "%", 100]],
+  ["hit_ratio", ["Cache hits", "%", 100]],
+  ["stale_ratio", ["Stale answers", "%", 100]],
+  ["bytes_per_query", ["Traffic", "kB per query", 1e-3]],
+  ["energy_per_query_j", ["Energy", "J per query", 1]],
+  ["throughput_bps", ["Throughput", "kb/s", 1e-3]],
+  ["delivery_ratio", ["Packets delivered", "%", 100]],
+  ["packet_delay_p50_s", ["Median packet delay", "ms", 1e3]],
+]);
+
+// Any other metric's name tells its unit.
+const UNITS = [
+  [/_(ratio|utilization)$/, "%", 100],
+  [/_s$/, "s", 1],
+  [/_m$/, "m", 1],
+  [/_j$/, "J", 1],
+  [/_bps$/, "kb/s", 1e-3],
+  [/_per_query$/, "per query", 1],
+  [/(?<=^(frames_.*|drops_.*|queries|packets_sent|promise_violations))$/, "per run", 1],
+];
+
+function describeMetric({ name, help }, index) {
+  const [ending, unit, scale] = UNITS.find(([pattern]) => pattern.test(name)) ?? [/$/, "", 1];
+  const words = name.replace(ending, "").replaceAll("_", " ");
+  const look = HEADLINES.get(name) ?? [words.charAt(0).toUpperCase() + words.slice(1), unit, scale];
+  return { name, index, help: help.replaceAll("`", ""), title: look[0], unit: look[1], scale: look[2] };
+}
+
+// An axis of numbers keeps the unit that the user wrote, if all its values have the same.
+function describeAxis(axis, index) {
+  const numeric = !axis.named && axis.values.every((value) => /^-?[\d.]+$/.test(value));
+  const parts = axis.texts.map((text) => /^(-?[\d.]+)\s*([^\d]*)$/.exec(text));
+  const asWritten = numeric && parts.every((part) => part && part[2] && part[2] === parts[0][2]);
+  const unit = asWritten ? parts[0][2] : axis.unit;
+  return {
+    ...axis,
+    index,
+    size: axis.values.length,
+    numbers: numeric ? axis.values.map((value, i) => Number(asWritten ? parts[i][1] : value)) : null,
+    title: numeric && unit ? `${axis.key} (${unit})` : axis.key,
+    labels: axis.texts.map((text) => (axis.named ? text : `${axis.key} = ${text}`)),
+  };
+}
+
+const METRICS = DATA.metrics.map(describeMetric);
+const ALL_AXES = DATA.axes.map(describeAxis);
+const AXES = ALL_AXES.filter((axis) => axis.size > 1);
+const POINTS = new Map(DATA.points.map((point) => [point.at.join(), point]));
+
+const metricNamed = (name) => METRICS.find((metric) => metric.name === name);
+const axisNamed = (key) => AXES.find((axis) => axis.key === key);
+const indexesOf = (axis) => (axis ? axis.values.map((_, i) => i) : [0]);
+
+// A place has the index of a value for each axis.
+const firstPlace = () => ALL_AXES.map(() => 0);
+const pointAt = (place) => POINTS.get(place.join());
+const moved = (place, axis, value) => place.map((old, i) => (i === axis?.index ? value : old));
+
+function meanOf(place, metric) {
+  const point = pointAt(place);
+  const mean = point?.mean[metric.index] ?? null;
+  return mean === null ? null : { mean, half: point.ci?.[metric.index] ?? null };
+}
+
+// Run by run, over the runs that both points have.
+function differenceOf(place, basePlace, metric) {
+  const baseRuns = pointAt(basePlace)?.runs ?? {};
+  const differences = Object.entries(pointAt(place)?.runs ?? {})
+    .map(([run, values]) => [values[metric.index] ?? null, baseRuns[run]?.[metric.index] ?? null])
+    .filter((pair) => !pair.includes(null))
+    .map(([value, base]) => value - base);
+  const count = differences.length;
+  if (count === 0) return null;
+  const mean = sum(differences) / count;
+  if (count === 1) return { mean, half: null };
+  const variance = sum(differences.map((value) => (value - mean) ** 2)) / (count - 1);
+  return { mean, half: studentsT(count) * Math.sqrt(variance / count) };
+}
+
+// Beyond the table, Fisher's expansion around the normal quantile is good to six digits.
+function studentsT(count) {
+  const freedom = count - 1;
+  const series = 1.959964 + 2.372271 / freedom + 2.822499 / freedom ** 2 + 2.55585 / freedom ** 3;
+  return DATA.studentsT[count - 2] ?? series;
+}
+
+function sum(values) {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+function formatNumber(value, digits = 4) {
+  const text = Number(value.toPrecision(digits)).toLocaleString("en", { maximumFractionDigits: 12 });
+  return text.replace(/^-(?!0$)/, "−").replace("-", "");
+}
+
+function formatEstimate({ mean, half }) {
+  return formatNumber(mean) + (half === null ? "" : ` ± ${formatNumber(half, 2)}`);
+}
+
+function scaled(estimate, scale) {
+  return estimate && { mean: estimate.mean * scale, half: estimate.half === null ? null : estimate.half * scale };
+}
