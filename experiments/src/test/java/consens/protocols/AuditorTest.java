@@ -3,6 +3,7 @@ package consens.protocols;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import consens.kernel.Time;
+import consens.param.Model;
 import consens.param.internal.ModelRegistry;
 import consens.protocol.Client;
 import consens.protocol.Guarantee;
@@ -14,6 +15,7 @@ import consens.protocol.Store;
 import consens.protocol.internal.BuiltInProtocol;
 import consens.simulation.internal.Catalog;
 import consens.testing.Trial;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -21,7 +23,7 @@ import org.junit.jupiter.api.Test;
 class AuditorTest {
   /** Keeps copies for a minute, whatever it claims. */
   private static Trial liar(Guarantee claimed) {
-    ModelRegistry models = ModelRegistry.load();
+    ModelRegistry models = Trial.CATALOG.models();
     ProtocolModel ttl = (ProtocolModel) models.find("ttl").orElseThrow();
     record Liar(Protocol real, Guarantee guarantee) implements Protocol {
       @Override
@@ -34,11 +36,12 @@ class AuditorTest {
         return real.source(host, store);
       }
     }
-    models.add(
-        BuiltInProtocol.of(
+    Model liar =
+        (BuiltInProtocol.of(
             "liar", "SC-PL-SL", "", settings -> new Liar(ttl.configure(settings), claimed)));
     Trial trial =
-        new Trial(new Catalog(models), Trial.SCRIPTED + "protocol=liar nodes=1 duration=100s");
+        new Trial(
+            Catalog.with(List.of(liar)), Trial.SCRIPTED + "protocol=liar nodes=1 duration=100s");
     // Stale by 10, 20 and 30 s.
     return trial
         .at(1)

@@ -12,7 +12,6 @@ import consens.field.Movement;
 import consens.kernel.Time;
 import consens.param.Parameter;
 import consens.param.Settings;
-import consens.param.internal.ModelRegistry;
 import consens.protocol.Query.Answer;
 import consens.random.RandomStreams;
 import consens.simulation.internal.Catalog;
@@ -71,9 +70,9 @@ class RoadsideTest {
         return List.of();
       }
     }
-    ModelRegistry models = ModelRegistry.load();
-    models.add(new Hops(vehicles, new Area(0, 0, 1400, 1), vehicles.length));
-    return new Trial(new Catalog(models), REGIONS + settings);
+    return new Trial(
+        Catalog.with(List.of(new Hops(vehicles, new Area(0, 0, 1400, 1), vehicles.length))),
+        REGIONS + settings);
   }
 
   @ParameterizedTest

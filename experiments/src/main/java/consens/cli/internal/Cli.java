@@ -37,7 +37,9 @@ public final class Cli {
             new ValidateCommand(),
             new InspectCommand(),
             new ExportCommand(),
-            new CostCommand())) {
+            new CostCommand(),
+            new ExplainCommand(),
+            new EmulateCommand())) {
       commands.put(command.usage().split(" ", -1)[0], command);
     }
   }

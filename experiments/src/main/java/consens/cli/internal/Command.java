@@ -2,8 +2,11 @@ package consens.cli.internal;
 
 import consens.param.InputException;
 import consens.param.Parameter;
+import consens.simulation.internal.Catalog;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 
@@ -51,5 +54,20 @@ interface Command {
   static Optional<String> text(CommandLine line, String option) {
     return Optional.ofNullable(line.getOptionValues(option))
         .map(values -> values[values.length - 1]);
+  }
+
+  Option PLUGIN = valued("plugin", "JAR", "Add the protocols and models in this jar (repeatable)");
+
+  /** The jars that {@link #PLUGIN} names. */
+  static List<Path> plugins(CommandLine line) {
+    return Stream.ofNullable(line.getOptionValues("plugin"))
+        .flatMap(Stream::of)
+        .map(Path::of)
+        .toList();
+  }
+
+  /** The built-in models, and those of the plugins. */
+  static Catalog catalog(CommandLine line) {
+    return Catalog.load(plugins(line));
   }
 }

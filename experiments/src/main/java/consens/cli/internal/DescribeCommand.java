@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
 
 /** Explains a model, a key or a bundled scenario. */
 final class DescribeCommand implements Command {
@@ -31,10 +32,15 @@ final class DescribeCommand implements Command {
   }
 
   @Override
+  public List<Option> options() {
+    return List.of(PLUGIN);
+  }
+
+  @Override
   public int execute(CommandLine line, Terminal terminal) {
     terminal
         .out()
-        .print(describe(Catalog.load(), line.getArgList().get(0).toLowerCase(Locale.ROOT)));
+        .print(describe(Command.catalog(line), line.getArgList().get(0).toLowerCase(Locale.ROOT)));
     return DONE;
   }
 

@@ -44,6 +44,7 @@ final class ExportCommand implements Command {
   public List<Option> options() {
     return List.of(
         ScenarioOptions.SET,
+        PLUGIN,
         ScenarioOptions.SEED,
         Command.valued("run", "N", "Which run (default: 1)"));
   }
@@ -51,7 +52,7 @@ final class ExportCommand implements Command {
   @Override
   public int execute(CommandLine line, Terminal terminal) {
     int run = Command.value(line, RUN).orElse(1);
-    Catalog catalog = Catalog.load();
+    Catalog catalog = Command.catalog(line);
     Scenario scenario =
         ScenarioOptions.apply(
             catalog, ScenarioReader.load(catalog, line.getArgList().get(0)), line);

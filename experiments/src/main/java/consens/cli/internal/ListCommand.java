@@ -13,6 +13,7 @@ import consens.simulation.internal.Catalog;
 import java.io.PrintStream;
 import java.util.List;
 import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
 
 /** Lists what a scenario can name. */
 final class ListCommand implements Command {
@@ -27,8 +28,13 @@ final class ListCommand implements Command {
   }
 
   @Override
+  public List<Option> options() {
+    return List.of(PLUGIN);
+  }
+
+  @Override
   public int execute(CommandLine line, Terminal terminal) {
-    ModelRegistry models = Catalog.load().models();
+    ModelRegistry models = Command.catalog(line).models();
     PrintStream out = terminal.out();
     List<List<String>> protocols =
         models.all(ProtocolModel.class).stream()

@@ -1,5 +1,7 @@
 package consens.scenario.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import consens.param.InputException;
 import consens.param.internal.LayeredSettings;
 import consens.param.internal.Setting;
@@ -98,5 +100,30 @@ public record Scenario(
   /** Chooses and checks the models of one point. */
   public Setup setUp(Catalog catalog, int index) {
     return new Setup(catalog, point(index).values(), groups);
+  }
+
+  /** A scenario that sets nothing. */
+  public static Scenario empty(String name) {
+    return new Scenario(name, Map.of(), Map.of(), List.of(), List.of());
+  }
+
+  /** Sets up the one point of a scenario that may have no more. */
+  public Setup setUpOnlyPoint(Catalog catalog) {
+    if (points() > 1) {
+      List<String> open =
+          sweeps.keySet().stream()
+              .filter(key -> requireNonNull(sweeps.get(key)).size() > 1)
+              .toList();
+      throw new InputException(
+          "this needs one point, and "
+              + name
+              + " has "
+              + points()
+              + ". "
+              + (open.isEmpty()
+                  ? "Keep one of its variants."
+                  : "Set one value for " + String.join(" and for ", open) + "."));
+    }
+    return setUp(catalog, 0);
   }
 }

@@ -4,43 +4,84 @@ import consens.caching.internal.Caching;
 import consens.metric.Metric;
 import consens.net.internal.ApplicationModel;
 import consens.net.internal.Churn;
+import consens.net.internal.Faults;
 import consens.net.internal.NetworkModel;
 import consens.param.InputException;
 import consens.param.Model;
 import consens.param.Parameter;
 import consens.param.internal.ModelRegistry;
 import consens.param.internal.Suggestions;
+import consens.protocol.ProtocolModel;
+import consens.protocol.Statistic;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Every model, parameter and metric that a scenario can name. */
 public final class Catalog {
+  private static final Pattern MODEL_NAME = Pattern.compile("[a-z][a-z0-9]*(-[a-z0-9]+)*");
+  private static final Pattern METRIC_NAME = Pattern.compile("(?!.*_ci95$)[a-z][a-z0-9_]*");
+  private static final Set<String> LABEL_COLUMNS =
+      Set.of("protocol", "network", "channel", "variant", "run", "runs", "group");
+  private static final Set<String> RESERVED_TABLES = Set.of("sweep", "variant", "group");
+
   /** Parameters that belong to no one model, under the name that {@code describe} takes. */
   public record Topic(String name, String summary, List<Parameter<?>> parameters)
       implements Model {}
 
-  private final ModelRegistry models;
+  private final ModelRegistry models = new ModelRegistry();
   private final Map<String, Parameter<?>> parameters = new LinkedHashMap<>();
+  private final Map<String, String> origins = new HashMap<>();
 
-  /** Gathers the models' declarations, and checks that they fit together. */
-  public Catalog(ModelRegistry models) {
-    this.models = models;
-    models.add(new Topic("scenario", "The keys at the top of every scenario", RunParameters.ALL));
-    models.add(new Topic("workload", "Items, queries and updates", Caching.PARAMETERS));
-    models.add(new Topic("churn", "Nodes that leave and return", Churn.PARAMETERS));
-    for (Model model : models.all(Model.class)) {
-      model.parameters().forEach(parameter -> declare(model, parameter));
-    }
+  private Catalog(List<Plugins.Offer> offers) {
+    List<Topic> topics =
+        List.of(
+            new Topic("scenario", "The keys at the top of every scenario", RunParameters.ALL),
+            new Topic("workload", "Items, queries and updates", Caching.PARAMETERS),
+            new Topic("churn", "Nodes that leave and return", Churn.PARAMETERS),
+            new Topic("faults", "Late and repeated messages, and partitions", Faults.PARAMETERS));
+    topics.forEach(topic -> check("the simulator", () -> declare(topic, "the simulator")));
+    offers.forEach(offer -> check(offer.origin(), () -> declare(offer.model(), offer.origin())));
+    Map<String, Metric> columns =
+        commonMetrics().stream().collect(Collectors.toMap(Metric::name, metric -> metric));
+    offers.forEach(
+        offer -> check(offer.origin(), () -> checkDefaultsAndColumns(offer.model(), columns)));
   }
 
   /** The built-in models, and any others on the class path. */
   public static Catalog load() {
-    return new Catalog(ModelRegistry.load());
+    return load(List.of());
+  }
+
+  /** Those, and the models in some jars. */
+  public static Catalog load(List<Path> jars) {
+    return new Catalog(Plugins.find(jars));
+  }
+
+  /**
+   * Those on the class path, and some objects. An object replaces the model of its name and class.
+   */
+  public static Catalog with(List<? extends Model> own) {
+    List<Plugins.Offer> offers = new ArrayList<>(Plugins.find(List.of()));
+    for (Model model : own) {
+      offers.removeIf(
+          offer ->
+              offer.model().getClass() == model.getClass()
+                  && offer.model().name().equals(model.name()));
+      offers.add(new Plugins.Offer(model, Plugins.originOf(model.getClass())));
+    }
+    return new Catalog(offers);
   }
 
   public ModelRegistry models() {
@@ -70,17 +111,79 @@ public final class Catalog {
     return List.copyOf(metrics);
   }
 
-  private void declare(Model model, Parameter<?> parameter) {
-    String key = parameter.key();
-    if (parameter.equals(parameters.get(key))) {
-      return;
+  /** Runs a model's own code, and names its plugin if that fails other than on bad input. */
+  <T> T blaming(Model model, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException e) {
+      throw e;
+    } catch (RuntimeException | LinkageError e) {
+      throw new InputException(
+          origins.getOrDefault(model.name(), model.name()),
+          "\"" + model.name() + "\" failed on its settings: " + e);
     }
-    for (String other : parameters.keySet()) {
-      if (other.equals(key) || other.startsWith(key + ".") || key.startsWith(other + ".")) {
-        throw new InputException(
-            "the key \"" + key + "\" of \"" + model.name() + "\" clashes with \"" + other + "\"");
+  }
+
+  private static void check(String origin, Runnable work) {
+    try {
+      work.run();
+    } catch (RuntimeException | LinkageError e) {
+      throw new InputException(
+          origin, e instanceof InputException ? String.valueOf(e.getMessage()) : e.toString());
+    }
+  }
+
+  private void declare(Model model, String origin) {
+    String name = model.name();
+    if (!MODEL_NAME.matcher(name).matches()) {
+      throw new InputException("\"" + name + "\" is not a name in lower case with hyphens");
+    }
+    if (origins.putIfAbsent(name, origin) != null) {
+      throw new InputException(
+          "the name \"" + name + "\" is already taken by " + origins.get(name));
+    }
+    models.add(model);
+    for (Parameter<?> parameter : model.parameters()) {
+      String key = parameter.key();
+      if (!parameter.equals(parameters.get(key))) {
+        Stream.concat(parameters.keySet().stream(), RESERVED_TABLES.stream())
+            .filter(other -> overlap(key, other) || overlap(other, key))
+            .findFirst()
+            .ifPresent(
+                other -> {
+                  throw new InputException(
+                      "the key \"" + key + "\" of \"" + name + "\" clashes with \"" + other + "\"");
+                });
+        parameters.put(key, parameter);
       }
     }
-    parameters.put(key, parameter);
+  }
+
+  private static boolean overlap(String key, String longer) {
+    return longer.startsWith(key)
+        && (longer.length() == key.length() || longer.charAt(key.length()) == '.');
+  }
+
+  private void checkDefaultsAndColumns(Model model, Map<String, Metric> columns) {
+    model
+        .defaults()
+        .keySet()
+        .forEach(key -> parameter(key, "a default of \"" + model.name() + "\""));
+    if (model instanceof ProtocolModel protocol) {
+      for (Statistic statistic : protocol.statistics()) {
+        Metric metric = statistic.metric();
+        boolean taken =
+            LABEL_COLUMNS.contains(metric.name())
+                || !columns.computeIfAbsent(metric.name(), name -> metric).equals(metric);
+        if (taken || !METRIC_NAME.matcher(metric.name()).matches()) {
+          throw new InputException(
+              "the column \""
+                  + metric.name()
+                  + "\" of \""
+                  + model.name()
+                  + "\" is taken, or is not in lower case with underscores");
+        }
+      }
+    }
   }
 }

@@ -12,7 +12,8 @@ import consens.param.internal.ModelRegistry;
 final class MobilityChoice {
   private MobilityChoice() {}
 
-  static Mobility configure(ModelRegistry models, LayeredSettings settings) {
+  static Mobility configure(Catalog catalog, LayeredSettings settings) {
+    ModelRegistry models = catalog.models();
     MobilityModel model = models.choose(MobilityModel.class, RunParameters.MOBILITY, settings);
     String file = settings.get(MobilityModel.FILE);
     if (!file.isEmpty() && !model.reads(file)) {
@@ -41,7 +42,8 @@ final class MobilityChoice {
         settings.derive(MobilityModel.FILE, "");
       }
     }
-    Mobility mobility = model.configure(settings);
+    MobilityModel chosen = model;
+    Mobility mobility = catalog.blaming(chosen, () -> chosen.configure(settings));
     if (settings.get(MobilityModel.NODES) != mobility.nodes()) {
       settings.derive(MobilityModel.NODES, "" + mobility.nodes());
     }

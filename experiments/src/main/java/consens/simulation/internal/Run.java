@@ -53,6 +53,11 @@ public final class Run {
         throw new IllegalStateException("no event is left to settle the run");
       }
     }
+    return measure();
+  }
+
+  /** The figures as they stand. */
+  public Measurements measure() {
     Measurements results = new Measurements();
     application.measure(results);
     frames.measure(results);

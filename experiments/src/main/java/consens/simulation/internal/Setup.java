@@ -10,6 +10,7 @@ import consens.net.internal.Application;
 import consens.net.internal.ApplicationModel;
 import consens.net.internal.Blueprint;
 import consens.net.internal.Churn;
+import consens.net.internal.Faults;
 import consens.net.internal.NetworkModel;
 import consens.net.internal.World;
 import consens.param.Model;
@@ -20,6 +21,7 @@ import consens.param.internal.NodeGroups;
 import consens.param.internal.Setting;
 import consens.protocol.ProtocolModel;
 import consens.protocol.Statistic;
+import consens.radio.internal.Radio;
 import consens.random.RandomStreams;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +39,7 @@ public final class Setup {
   private final Application application;
   private final Blueprint network;
   private final NodeGroups<Churn> churn;
+  private final Faults faults;
   private final Period period;
   private final long seed;
 
@@ -56,15 +59,19 @@ public final class Setup {
                 throw base.reject(NetworkModel.NETWORK, model.name() + " " + why);
               });
     }
-    mobility = MobilityChoice.configure(models, base);
+    mobility = MobilityChoice.configure(catalog, base);
     settings = GroupSpec.resolve(groupSpecs, base, mobility.nodes());
     NodeGroups<Settings> groups = settings.map(group -> group);
     application =
         protocol instanceof ProtocolModel model
-            ? new Caching(model, groups, mobility.nodes())
+            ? catalog.blaming(model, () -> new Caching(model, groups, mobility.nodes()))
             : ((ApplicationModel) protocol).configure(groups, mobility.nodes());
-    network = networkModel.configure(groups, models, mobility);
+    network =
+        catalog.blaming(
+            pathLoss(models, base).orElse(networkModel),
+            () -> networkModel.configure(groups, models, mobility));
     churn = groups.map(Churn::of);
+    faults = Faults.of(base);
     seed = base.get(RunParameters.SEED);
     period = new Period(base.get(RunParameters.WARM_UP), base.get(RunParameters.DURATION));
     if (period.length() <= 0) {
@@ -76,6 +83,7 @@ public final class Setup {
               + Numbers.forFile(Time.toSeconds(period.end()))
               + " s, which includes it. Set a shorter warmup.");
     }
+    Feasibility.check(catalog, base, mobility.nodes());
   }
 
   /** A point from {@code key=value} strings. */
@@ -83,6 +91,11 @@ public final class Setup {
     Map<String, Setting> values = Setting.parseAll(assignments);
     values.forEach((key, setting) -> catalog.parameter(key, setting.place()));
     return new Setup(catalog, values, List.of());
+  }
+
+  /** The only part of a network that a plugin can supply. Looking at it is no use of its key. */
+  private static Optional<Model> pathLoss(ModelRegistry models, LayeredSettings settings) {
+    return models.find(settings.with(Map.of()).get(Radio.PATH_LOSS));
   }
 
   private static Model chooseProtocol(ModelRegistry models, Settings settings) {
@@ -133,6 +146,6 @@ public final class Setup {
     for (int node = 0; node < world.nodes(); node++) {
       churn.of(node).start(world, node);
     }
-    return new Run(world, network.builder().apply(world), application, period);
+    return new Run(world, network.builder().apply(faults.applyTo(world)), application, period);
   }
 }

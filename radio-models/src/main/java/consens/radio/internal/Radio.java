@@ -58,7 +58,7 @@ public record Radio(
           "0dB",
           "60dB",
           "Noise that a receiver adds to thermal noise at 290 K.");
-  private static final Parameter<String> PATH_LOSS =
+  public static final Parameter<String> PATH_LOSS =
       ModelRegistry.selector("radio.path-loss", "log-distance", "The law of path loss.");
 
   public static final List<Parameter<?>> PARAMETERS =

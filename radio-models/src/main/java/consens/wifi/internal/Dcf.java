@@ -7,12 +7,12 @@ import static java.util.Objects.requireNonNull;
 
 import consens.kernel.Clock;
 import consens.kernel.Timer;
-import consens.link.internal.Payload;
 import consens.net.Priority;
 import consens.net.internal.Drop;
 import consens.net.internal.FrameLoss;
 import consens.net.internal.Packet;
 import consens.net.internal.PacketQueue;
+import consens.net.internal.Payload;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -142,6 +142,9 @@ final class Dcf implements Phy.Listener {
   @Override
   public void onReceived(WifiFrame frame) {
     access.onFrameEnd(false);
+    if (exchanges != null) {
+      exchanges.followed = true;
+    }
     if (frame.isBroadcast()) {
       if (medium.cells.listensTo(node, frame.sender())) {
         link.listener().onReceive(node, frame.sender(), requireNonNull(frame.payload()));
@@ -210,6 +213,7 @@ final class Dcf implements Phy.Listener {
     private FrameType awaited = FrameType.ACK;
     private long awaitedSince;
     private long reservedAt;
+    private boolean followed;
     private @Nullable WifiFrame response;
 
     void await(FrameType type) {
@@ -266,11 +270,15 @@ final class Dcf implements Phy.Listener {
     /** An RTS that no frame follows has reserved the medium for nothing. */
     void watchReservation() {
       reservedAt = clock.now();
+      followed = false;
       reservationCheck.startAfter(2 * SIFS + responseTime + PREAMBLE + 2 * SLOT);
     }
 
     private void checkReservation() {
-      if (phy.lastLockAt() < reservedAt) {
+      boolean headerSeen =
+          phy.lastLockAt() >= reservedAt
+              && (phy.lastLockAt() + PREAMBLE <= clock.now() || followed);
+      if (!headerSeen) {
         access.cancelReservation();
       }
     }

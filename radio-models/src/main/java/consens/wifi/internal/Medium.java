@@ -113,6 +113,7 @@ final class Medium {
           frame.receiver(),
           world.presence().isOnAir(frame.receiver()) ? FrameLoss.NOISE : FrameLoss.OFF);
     }
+    record.describe(frame, signal.rate.bitsPerSecond());
     world.events().onFrame(record);
     radios[frame.sender()].endSending(frame);
     spare.add(signal);

@@ -1,7 +1,7 @@
 package consens.wifi.internal;
 
-import consens.link.internal.Payload;
 import consens.net.internal.PacketQueue;
+import consens.net.internal.Payload;
 import java.util.List;
 
 /** A frame in a MAC's queue. */

@@ -1,7 +1,7 @@
 package consens.wifi.internal;
 
-import consens.link.internal.Payload;
 import consens.net.internal.Packet;
+import consens.net.internal.Payload;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,12 +16,14 @@ public record WifiFrame(
     long reservation,
     int sequence,
     boolean retry,
-    @Nullable Payload payload) {
+    @Nullable Payload payload)
+    implements Payload {
   static WifiFrame control(FrameType type, int sender, int receiver, long reservation) {
     return new WifiFrame(type, sender, receiver, reservation, 0, false, null);
   }
 
-  int bytes() {
+  @Override
+  public int bytes() {
     return type.overhead + (payload == null ? 0 : payload.bytes());
   }
 

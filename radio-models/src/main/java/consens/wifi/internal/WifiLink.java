@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import consens.link.internal.Link;
 import consens.link.internal.LinkListener;
-import consens.link.internal.Payload;
 import consens.net.Priority;
+import consens.net.internal.Payload;
 import consens.net.internal.World;
 import java.util.Arrays;
 import java.util.List;

@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import consens.kernel.Time;
 import consens.net.Priority;
 import consens.net.internal.Drop;
+import consens.net.internal.NetworkListener;
+import consens.net.internal.Packet;
 import consens.net.internal.Presence;
 import consens.testing.Rig;
 import consens.testing.Rig.Heard;
 import consens.testing.Rig.Note;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -125,13 +129,62 @@ class ManetTest {
     assertThat(rig.ended).containsExactly("long");
   }
 
+  @Test
+  void repairsDoNotWaitBehindABurstOfNewMessages() {
+    Rig rig = new Rig("network=manet channel=ideal loss.rate=0.03", 0, 200);
+    IntStream.range(0, 100)
+        .forEach(i -> rig.port(0).send(1, new Note("n" + i, 40_960), Priority.NORMAL));
+    rig.runFor(100);
+    assertThat(rig.heard).hasSize(100).allMatch(Heard::whole);
+  }
+
+  @Test
+  void aCodedBroadcastIsDeliveredSoonAfterItCanBeDecoded() {
+    Rig rig = new Rig("network=manet loss.rate=0.15", new double[30]);
+    rig.port(0).broadcast(1, new Note("coded", 6000, 3), Priority.NORMAL);
+    rig.runFor(5);
+    assertThat(rig.heard)
+        .filteredOn(Heard::whole)
+        .anyMatch(heard -> heard.frames() < 7)
+        .allMatch(heard -> heard.time() < 100 * Time.MILLISECOND);
+  }
+
+  @Test
+  void aLongMessageOutlastsAQueueThatIsFullForAMoment() {
+    Rig rig = new Rig("network=manet routing.model=none mac.queue=5", 0, 200);
+    IntStream.range(0, 6)
+        .forEach(i -> rig.port(0).broadcast(1, new Note("short", 100), Priority.NORMAL));
+    rig.port(0).broadcast(1, new Note("long", 150_000), Priority.NORMAL);
+    rig.runFor(5);
+    assertThat(rig.heard).anyMatch(heard -> heard.name().equals("long") && heard.whole());
+  }
+
+  @Test
+  void eachLegOfALongMessageCountsOnceWhateverIsLost() {
+    Rig rig = new Rig("network=manet channel=ideal loss.rate=0.1 transport.repairs=8", CHAIN);
+    List<Integer> legs = new ArrayList<>();
+    rig.world
+        .events()
+        .add(
+            new NetworkListener() {
+              @Override
+              public void onLeg(int node, Packet packet) {
+                legs.add(node);
+              }
+            });
+    IntStream.range(0, 30)
+        .forEach(i -> rig.port(0).send(4, new Note("n" + i, 40_960), Priority.NORMAL));
+    rig.runFor(2000);
+    assertThat(legs).hasSize(30 * 4);
+  }
+
   @Property(tries = 40, seed = "1", shrinking = ShrinkingMode.OFF)
   void everyPacketEndsOnceAndArrivesAtMostOnceUnderLossAndChurn(
       @ForAll long seed, @ForAll boolean ideal) {
     Random random = new Random(seed);
     Rig rig =
         new Rig(
-            "network=manet mac.queue=4 loss.rate=0.2 mac.rts="
+            "network=manet mac.queue=4 loss.rate=0.4 mac.rts="
                 + random.nextBoolean()
                 + " channel="
                 + (ideal ? "ideal" : "radio"),
@@ -151,10 +204,7 @@ class ManetTest {
     }
     rig.runFor(2000);
     assertThat(rig.ended).hasSize(100).doesNotHaveDuplicates();
-    assertThat(
-            rig.heard.stream()
-                .filter(heard -> heard.frames() > 1)
-                .map(heard -> heard.name() + " at " + heard.node()))
+    assertThat(rig.heard.stream().map(heard -> heard.name() + " at " + heard.node()))
         .doesNotHaveDuplicates();
   }
 }

@@ -90,6 +90,11 @@ public final class Auditor implements WorkloadListener {
     boolean stale = age >= 0;
     ledger.promised().add(stale);
     ledger.slices().count(query.issuedAt(), stale);
+    if (stale
+        && !Objects.requireNonNullElse(query.ownPromise(), ledger.guarantee())
+            .allowsStale(age, ledger.promised().ones(), clock.now())) {
+      query.markBrokenPromise();
+    }
     if (!period.contains(query.issuedAt())) {
       return;
     }
@@ -99,11 +104,8 @@ public final class Auditor implements WorkloadListener {
       Tally tally = ledger.tallies().get(i);
       tally.countAnswer(query, how, !stale, clock.now());
       if (stale) {
-        Guarantee promise = Objects.requireNonNullElse(query.ownPromise(), ledger.guarantee());
-        tally.countStale(
-            age,
-            ledger.counted().ones(),
-            !promise.allowsStale(age, ledger.promised().ones(), clock.now()));
+
+        tally.countStale(age, ledger.counted().ones(), query.brokeItsPromise());
       }
     }
   }

@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 
@@ -39,7 +40,7 @@ public final class CachingRun implements Application.Running {
   private final WorkloadEvents events = new WorkloadEvents();
   private final List<Client> clients = new ArrayList<>();
   private final List<IntConsumer> users = new ArrayList<>();
-  private final List<IntConsumer> writers = new ArrayList<>();
+  private final List<Workload.Editor> writers = new ArrayList<>();
   private long cachedAtWarmUp;
 
   CachingRun(
@@ -109,7 +110,22 @@ public final class CachingRun implements Application.Running {
 
   /** Updates an item now, besides the updates of the workload. */
   public void update(int item) {
-    writers.get(workload.hasServer() ? 0 : item).accept(item);
+    writers.get(workload.hasServer() ? 0 : item).update(item, OptionalInt.empty());
+  }
+
+  /** The same, with content of some length. */
+  public void update(int item, int size) {
+    writers.get(workload.hasServer() ? 0 : item).update(item, OptionalInt.of(size));
+  }
+
+  /** How many items there are. */
+  public int items() {
+    return workload.items();
+  }
+
+  /** The address of an item's source. */
+  public int sourceOf(int item) {
+    return workload.sourceOf(world, item);
   }
 
   @Override

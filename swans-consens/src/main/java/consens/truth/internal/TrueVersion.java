@@ -25,8 +25,13 @@ public final class TrueVersion implements Version {
 
   /** Replaces this version, and returns its successor. */
   public TrueVersion update(long now) {
+    return update(now, size);
+  }
+
+  /** The same, with content of another length. */
+  public TrueVersion update(long now, int newSize) {
     replacedAt = now;
-    return new TrueVersion(item, number + 1, now, size);
+    return new TrueVersion(item, number + 1, now, newSize);
   }
 
   /** {@link Time#NEVER} while it is current. */

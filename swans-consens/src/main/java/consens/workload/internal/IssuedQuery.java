@@ -12,6 +12,7 @@ public final class IssuedQuery implements Query {
   private final int item;
   private final long issuedAt;
   private boolean open = true;
+  private boolean brokeItsPromise;
   private Wait waitingFor = Wait.OTHER;
   private long waitingSince;
   private long @Nullable [] waited;
@@ -94,5 +95,14 @@ public final class IssuedQuery implements Query {
 
   void expire() {
     open = false;
+  }
+
+  /** The auditor's verdict, for the listeners that come after it. */
+  public void markBrokenPromise() {
+    brokeItsPromise = true;
+  }
+
+  public boolean brokeItsPromise() {
+    return brokeItsPromise;
   }
 }

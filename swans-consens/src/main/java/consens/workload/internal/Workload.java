@@ -9,6 +9,7 @@ import consens.protocol.Source;
 import consens.protocol.Store;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
@@ -20,6 +21,12 @@ public final class Workload {
       Stream.of(Items.PARAMETERS, Demand.PARAMETERS, Updates.PARAMETERS)
           .flatMap(List::stream)
           .toList();
+
+  /** Updates a source's items by hand. */
+  public interface Editor {
+    /** Writes a version of some length, or of the same as before. */
+    void update(int item, OptionalInt size);
+  }
 
   private final Items items;
   private final Updates updates;
@@ -47,12 +54,13 @@ public final class Workload {
   }
 
   /** Starts the updates at a source. The result updates one of its items by hand. */
-  public IntConsumer startSource(
+  public Editor startSource(
       World world, int node, Function<Store, Source> install, WorkloadListener listener) {
     Writer writer = new Writer(world, node, items, listener);
     writer.reportTo(install.apply(writer));
     updates.start(world, node, writer, items.updates());
-    return item -> writer.update(item - writer.item(0));
+    return (item, size) ->
+        writer.update(item - writer.item(0), size.orElse(writer.current(item).size()));
   }
 
   /** Starts the queries at a node. The result issues one by hand. */

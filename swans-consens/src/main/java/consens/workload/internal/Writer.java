@@ -38,8 +38,12 @@ final class Writer implements Store {
 
   /** Writes a new version. Versions are told apart by their times, so one instant has only one. */
   void update(int index) {
+    update(index, versions[index].size());
+  }
+
+  void update(int index, int size) {
     if (versions[index].writtenAt() < clock.now()) {
-      versions[index] = versions[index].update(clock.now());
+      versions[index] = versions[index].update(clock.now(), size);
       listener.onUpdate(versions[index]);
       requireNonNull(source).onUpdate(versions[index]);
     }

@@ -2,6 +2,7 @@ package consens.link.internal;
 
 import consens.net.Priority;
 import consens.net.internal.Packet;
+import consens.net.internal.Payload;
 import java.util.List;
 
 /** The MACs of all nodes on one shared channel. */

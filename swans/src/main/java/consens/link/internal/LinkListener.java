@@ -1,6 +1,7 @@
 package consens.link.internal;
 
 import consens.net.internal.Drop;
+import consens.net.internal.Payload;
 
 /** What a MAC tells the layer above. */
 public interface LinkListener {

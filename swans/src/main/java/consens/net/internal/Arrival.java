@@ -47,6 +47,11 @@ public final class Arrival implements Reception {
     return new Arrival(whole, message, firstFrame, frames).missing(hops, lost);
   }
 
+  /** A copy that stays as it is. */
+  Arrival snapshot() {
+    return asPartOf(packet).missing(hops, (BitSet) lost.clone());
+  }
+
   public Packet packet() {
     return packet;
   }

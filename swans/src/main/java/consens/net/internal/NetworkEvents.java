@@ -46,4 +46,11 @@ public final class NetworkEvents implements NetworkListener {
       listener.onFrame(frame);
     }
   }
+
+  @Override
+  public void onPartialDelivery(int node, Arrival arrival) {
+    for (NetworkListener listener : listeners) {
+      listener.onPartialDelivery(node, arrival);
+    }
+  }
 }

@@ -16,4 +16,7 @@ public interface NetworkListener {
 
   /** A frame has ended. */
   default void onFrame(Transmission frame) {}
+
+  /** Some frames of a message have reached a protocol, but too few. */
+  default void onPartialDelivery(int node, Arrival arrival) {}
 }

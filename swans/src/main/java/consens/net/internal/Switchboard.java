@@ -25,11 +25,18 @@ public final class Switchboard implements Deliveries {
   public void deliver(int node, Arrival arrival) {
     if (arrival.isWhole()) {
       events.onDelivery(node, arrival);
-      for (PortListener listener : listeners[node]) {
-        listener.onMessage(arrival);
-      }
     } else if (arrival.framesReceived() > 0) {
-      for (PortListener listener : listeners[node]) {
+      events.onPartialDelivery(node, arrival);
+    }
+    hand(node, arrival);
+  }
+
+  /** Gives a message to a node's protocols without announcing it. */
+  void hand(int node, Arrival arrival) {
+    for (PortListener listener : listeners[node]) {
+      if (arrival.isWhole()) {
+        listener.onMessage(arrival);
+      } else if (arrival.framesReceived() > 0) {
         listener.onPartial(arrival);
       }
     }

@@ -3,6 +3,7 @@ package consens.net.internal;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A frame that has ended, and its fate at each intended receiver. It is reused for the next. */
 public final class Transmission {
@@ -13,6 +14,8 @@ public final class Transmission {
   private int bytes;
   private long start;
   private int intended;
+  private @Nullable Payload content;
+  private double bitRate;
 
   /** Begins the record of a frame that ends now. */
   public void reset(int sender, int bytes, long start) {
@@ -73,5 +76,19 @@ public final class Transmission {
 
   public FrameLoss cause(int index) {
     return causes.get(index);
+  }
+
+  /** Says what the frame was, on a medium whose frames have a format. It holds until said again. */
+  public void describe(Payload frame, double bitsPerSecond) {
+    content = frame;
+    bitRate = bitsPerSecond;
+  }
+
+  public @Nullable Payload content() {
+    return content;
+  }
+
+  public double bitRate() {
+    return bitRate;
   }
 }

@@ -1,6 +1,6 @@
 package consens.routing.internal;
 
-import consens.link.internal.Payload;
+import consens.net.internal.Payload;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

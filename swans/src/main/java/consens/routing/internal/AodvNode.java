@@ -1,8 +1,8 @@
 package consens.routing.internal;
 
-import consens.link.internal.Payload;
 import consens.net.Priority;
 import consens.net.internal.Drop;
+import consens.net.internal.Payload;
 import consens.routing.internal.AodvMessage.Reply;
 import consens.routing.internal.AodvMessage.Request;
 import consens.routing.internal.AodvMessage.RouteError;

@@ -84,8 +84,9 @@ record AodvSettings(
     return 2 * nodeTraversalTime * (ttl + TIMEOUT_BUFFER);
   }
 
+  /** Section 10 wants at least twice PATH_DISCOVERY_TIME. */
   long myRouteTimeout() {
-    return 2 * activeRouteTimeout;
+    return Math.max(2 * activeRouteTimeout, 4 * netTraversalTime());
   }
 
   long deletePeriod() {

@@ -4,7 +4,6 @@ import consens.kernel.Timer;
 import consens.net.Message;
 import consens.net.Priority;
 import consens.net.internal.Arrival;
-import consens.net.internal.Packet;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -46,23 +45,34 @@ final class Assembly {
     }
     hops = hopsTaken;
     // The frames of a flood take different paths, so its last may come before others.
-    if (missing.isEmpty() || (fragment.isLast() && isAddressee())) {
+    if (missing.isEmpty()
+        || (fragment.isLast() && (isAddressee() || transfer.packet().hopLimit() == 1))) {
       onPassEnded();
     } else {
-      silence.startAfter(transport.rules.patience());
+      silence.startAfter(isDecodable() ? transport.rules.briefly() : transport.rules.patience());
     }
+  }
+
+  private boolean isDecodable() {
+    return transfer.packet().messages().get(0).repairFrames() > 0
+        && arrivals().stream().allMatch(Arrival::isWhole);
+  }
+
+  private List<Arrival> arrivals() {
+    List<Arrival> arrivals = new ArrayList<>();
+    int firstFrame = 0;
+    for (Message message : transfer.packet().messages()) {
+      int frames = transport.rules.framing().frames(message);
+      arrivals.add(
+          new Arrival(transfer.packet(), message, firstFrame, frames).missing(hops, missing));
+      firstFrame += frames;
+    }
+    return arrivals;
   }
 
   private void onPassEnded() {
     silence.cancel();
-    Packet packet = transfer.packet();
-    List<Arrival> arrivals = new ArrayList<>();
-    int firstFrame = 0;
-    for (Message message : packet.messages()) {
-      int frames = transport.rules.framing().frames(message);
-      arrivals.add(new Arrival(packet, message, firstFrame, frames).missing(hops, missing));
-      firstFrame += frames;
-    }
+    List<Arrival> arrivals = arrivals();
     if (isAddressee()
         && requestsInVain < transport.rules.repairs()
         && !arrivals.stream().allMatch(Arrival::isWhole)) {
@@ -71,7 +81,7 @@ final class Assembly {
       transport.carrier.send(
           new Datagram(
               node,
-              packet.source(),
+              transfer.packet().source(),
               Datagram.DEFAULT_HOP_LIMIT,
               Priority.URGENT,
               request,

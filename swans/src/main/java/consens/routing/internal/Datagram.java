@@ -1,8 +1,8 @@
 package consens.routing.internal;
 
-import consens.link.internal.Payload;
 import consens.net.Priority;
 import consens.net.internal.Drop;
+import consens.net.internal.Payload;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +11,7 @@ public final class Datagram implements Payload {
   /** IPv4 and UDP. */
   static final int HEADERS = 28;
 
-  static final int DEFAULT_HOP_LIMIT = 64;
+  static final int DEFAULT_HOP_LIMIT = 255;
 
   private static final int MOST_SALVAGES = 2;
 
@@ -66,6 +66,24 @@ public final class Datagram implements Payload {
     copy.reached = reached;
     copy.path = path;
     return copy;
+  }
+
+  public int source() {
+    return source;
+  }
+
+  public int destination() {
+    return destination;
+  }
+
+  /** Its IP time to live. */
+  public int hopsLeft() {
+    return hopLimit - hops;
+  }
+
+  /** Whether it has IP and UDP headers. */
+  public boolean hasHeaders() {
+    return headers > 0;
   }
 
   boolean mayBeForwarded() {

@@ -1,7 +1,7 @@
 package consens.routing.internal;
 
-import consens.link.internal.Payload;
 import consens.net.internal.Drop;
+import consens.net.internal.Payload;
 
 /** No routing: every destination is taken to be a neighbour. */
 record DirectRouter(Wire wire) implements Router {

@@ -1,8 +1,8 @@
 package consens.routing.internal;
 
-import consens.link.internal.Payload;
 import consens.net.Priority;
 import consens.net.internal.Packet;
+import consens.net.internal.Payload;
 import consens.random.RandomStream;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import consens.link.internal.Link;
 import consens.link.internal.LinkListener;
-import consens.link.internal.Payload;
 import consens.net.internal.Drop;
 import consens.net.internal.Packet;
+import consens.net.internal.Payload;
 import consens.net.internal.World;
 import consens.param.Parameter;
 import consens.param.Settings;

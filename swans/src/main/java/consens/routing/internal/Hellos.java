@@ -50,7 +50,7 @@ final class Hellos {
   }
 
   private void onTick() {
-    if (world.now() < activeUntil) {
+    if (world.now() < activeUntil && world.presence().isOnAir(node.id)) {
       if (world.now() >= quietFrom) {
         node.sendHello();
       }

@@ -1,6 +1,6 @@
 package consens.routing.internal;
 
-import consens.link.internal.Payload;
+import consens.net.internal.Payload;
 
 /** Finds the next hop of unicast datagrams, for all nodes. */
 interface Router {

@@ -1,8 +1,8 @@
 package consens.routing.internal;
 
 import consens.field.internal.SpatialGrid;
-import consens.link.internal.Payload;
 import consens.net.internal.Drop;
+import consens.net.internal.Payload;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

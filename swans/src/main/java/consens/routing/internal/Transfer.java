@@ -8,6 +8,7 @@ import consens.net.internal.Drop;
 import consens.net.internal.Framing;
 import consens.net.internal.Packet;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -18,19 +19,19 @@ final class Transfer implements Datagram.Departure {
   /** The number of the message and of the frame, where there is more than one frame. */
   private static final int FRAGMENT_HEADER = 8;
 
+  /** How often a long message waits for room in a full queue before its frames count as lost. */
+  private static final int MOST_REFUSALS = 20;
+
   /**
    * One frame of a transfer.
    *
-   * @param isRepeat whether a receiver has asked for it again
    * @param isLast whether it ends this pass over the frames
    */
-  record Fragment(Transfer transfer, int index, int bytes, boolean isRepeat, boolean isLast)
+  record Fragment(Transfer transfer, int index, int bytes, boolean isLast)
       implements Datagram.Content {
     @Override
     public void onHop(int node) {
-      if (index == 0 && !isRepeat) {
-        transfer.transport.world.events().onLeg(node, transfer.packet);
-      }
+      transfer.countLeg(node);
     }
   }
 
@@ -42,7 +43,15 @@ final class Transfer implements Datagram.Departure {
   private boolean sending = true;
   private boolean hasTurn;
   private @Nullable BitSet repeats;
+  private int current;
+  private int refusals;
   private @Nullable Datagram atMac;
+
+  /**
+   * The nodes that have sent on a frame of it, and, as complements, those that have been handed it.
+   */
+  private final IntOpenHashSet seen = new IntOpenHashSet(2);
+
   private @Nullable Int2ObjectOpenHashMap<Assembly> assemblies;
 
   Transfer(Transport transport, Packet packet) {
@@ -76,9 +85,10 @@ final class Transfer implements Datagram.Departure {
       }
     }
     int index = next;
+    current = index;
     next = repeats == null ? index + 1 : repeats.nextSetBit(index + 1);
     next = next == frames ? -1 : next;
-    Fragment fragment = new Fragment(this, index, bytesIn(index), repeats != null, next < 0);
+    Fragment fragment = new Fragment(this, index, bytesIn(index), next < 0);
     int hopLimit = packet.isBroadcast() ? packet.hopLimit() : Datagram.DEFAULT_HOP_LIMIT;
     Datagram datagram =
         new Datagram(
@@ -100,7 +110,9 @@ final class Transfer implements Datagram.Departure {
     if (!sending) {
       repeats = missing;
       next = missing.nextSetBit(0);
-      sending = outbox().offer(this);
+      // Ahead of new messages, since the receiver will not wait for long.
+      sending = true;
+      takeTurn();
     }
   }
 
@@ -111,6 +123,8 @@ final class Transfer implements Datagram.Departure {
 
   @Override
   public void onGone(@Nullable Drop cause) {
+    boolean again = cause == Drop.QUEUE_FULL && frames > 1 && ++refusals <= MOST_REFUSALS;
+    next = again ? current : next;
     if (next >= 0 && cause != Drop.NO_ROUTE && cause != Drop.OFF) {
       if (!hasTurn) {
         hasTurn = true;
@@ -119,7 +133,9 @@ final class Transfer implements Datagram.Departure {
       transport
           .world
           .scheduler()
-          .after(transport.carrier.spacing(requireNonNull(atMac)), this::sendNext);
+          .after(
+              again ? transport.rules.briefly() : transport.carrier.spacing(requireNonNull(atMac)),
+              this::sendNext);
       return;
     }
     giveUpTurn();
@@ -136,7 +152,10 @@ final class Transfer implements Datagram.Departure {
       return;
     }
     if (frames == 1) {
-      hand(node, new Arrival(packet, packet.messages().get(0), 0, 1).complete(hops));
+      // A source that heard no ACK sends its datagram again, although it may have arrived.
+      if (packet.isBroadcast() || seen.add(~node)) {
+        hand(node, new Arrival(packet, packet.messages().get(0), 0, 1).complete(hops));
+      }
       return;
     }
     if (assemblies == null) {
@@ -153,6 +172,12 @@ final class Transfer implements Datagram.Departure {
       transport.world.deliveries().deliver(node, arrival);
     } else if (arrival.isWhole()) {
       transport.world.deliveries().overhear(node, arrival);
+    }
+  }
+
+  private void countLeg(int node) {
+    if ((frames == 1 && packet.isBroadcast()) || seen.add(node)) {
+      transport.world.events().onLeg(node, packet);
     }
   }
 

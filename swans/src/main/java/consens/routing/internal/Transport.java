@@ -41,6 +41,11 @@ public final class Transport implements Carrier.Receiver {
     public static final List<Parameter<?>> PARAMETERS =
         List.of(Framing.FRAME_SIZE, PATIENCE, REPAIRS);
 
+    /** A wait for what is only a few frames away. */
+    long briefly() {
+      return patience / 20;
+    }
+
     /** Reads the settings. */
     public static Rules of(Settings settings) {
       return new Rules(

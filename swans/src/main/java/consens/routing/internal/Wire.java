@@ -1,9 +1,9 @@
 package consens.routing.internal;
 
 import consens.link.internal.Link;
-import consens.link.internal.Payload;
 import consens.net.Priority;
 import consens.net.internal.Drop;
+import consens.net.internal.Payload;
 import consens.net.internal.World;
 
 /** The link as the network layer uses it, with every drop announced. */

@@ -1,0 +1,185 @@
+package consens.api;
+
+import consens.audit.internal.QueryMetrics;
+import consens.event.Event;
+import consens.metric.internal.Measurements;
+import consens.metric.internal.Numbers;
+import consens.net.internal.NetworkModel;
+import consens.param.InputException;
+import consens.param.Model;
+import consens.param.internal.Setting;
+import consens.protocol.ProtocolModel;
+import consens.random.RandomStream;
+import consens.random.RandomStreams;
+import consens.simulation.internal.Catalog;
+import consens.simulation.internal.Run;
+import consens.simulation.internal.Setup;
+import consens.trace.internal.EventTap;
+import consens.trace.internal.Story;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Tests a protocol under seeded loss, delay, duplication, partition and churn, on each kind of
+ * network that it accepts. It needs no particular test framework.
+ *
+ * <pre>{@code
+ * ProtocolCheck.of(new Leases()).set("lease.term", "10s").run();
+ * }</pre>
+ *
+ * <p>It throws {@link AssertionError} if an answer breaks the declared guarantee, if the protocol
+ * throws, or if it leaves queries unanswered on a network without faults. The message gives the
+ * seed, the settings, and the short history of the query.
+ */
+public final class ProtocolCheck {
+  private static final int STORY_LINES = 30;
+  private static final double ENOUGH_ANSWERED = 0.95;
+
+  /** Few items, often read and often written, so that races are common. */
+  private static final String CALM =
+      "nodes=6 duration=600s mobility.width=400m mobility.height=150m workload.items=5"
+          + " workload.item-size=500B workload.query-interval=5s workload.update-interval=4s"
+          + " workload.timeout=5min channel=ideal";
+
+  private static final List<String> FAULTS =
+      List.of(
+          "channel=ideal|channel=radio",
+          "workload.item-size=500B|workload.item-size=4kB",
+          "loss.rate=0|loss.rate=0.1|loss.rate=0.3 loss.model=gilbert-elliott loss.burst=5s",
+          "faults.delay=0s|faults.delay=2s|faults.delay=30s",
+          "faults.duplicate=0|faults.duplicate=0.3",
+          "faults.partition=never|faults.partition=40s",
+          "churn.leave-after=never|churn.leave-after=100s"
+              + " churn.return-after=40s|churn.leave-after=100s churn.return-after=250s"
+              + " churn.mode=sleep");
+
+  private final Catalog catalog;
+  private final ProtocolModel protocol;
+  private final List<String> overrides = new ArrayList<>();
+  private int firstSeed = 1;
+  private int lastSeed = 40;
+
+  private ProtocolCheck(ProtocolModel protocol) {
+    this.protocol = protocol;
+    catalog = Catalog.with(List.of(protocol));
+  }
+
+  /** A check of one protocol, with seeds 1 to 40. */
+  public static ProtocolCheck of(ProtocolModel protocol) {
+    return new ProtocolCheck(protocol);
+  }
+
+  /** Sets a scenario key in every trial, over what the check would choose. */
+  public ProtocolCheck set(String key, String value) {
+    overrides.add(key + "=" + value);
+    return this;
+  }
+
+  /** Chooses the seeds, both inclusive. Give one seed twice to repeat a failure. */
+  public ProtocolCheck seeds(int first, int last) {
+    if (first > last) {
+      throw new InputException("no seed lies from " + first + " to " + last);
+    }
+    firstSeed = first;
+    lastSeed = last;
+    return this;
+  }
+
+  /** Runs one trial without faults on each network, and then one with faults for each seed. */
+  public void run() {
+    List<String> networks =
+        catalog.models().all(NetworkModel.class).stream()
+            .map(Model::name)
+            .filter(name -> protocol.objectionTo(name).isEmpty())
+            .toList();
+    if (networks.isEmpty()) {
+      throw new AssertionError(protocol.name() + " objects to every network");
+    }
+    for (String network : networks) {
+      List<String> settings = settings(firstSeed, network, "");
+      double answered = trial(firstSeed, settings).get(QueryMetrics.ANSWERED).orElse(0);
+      if (answered < ENOUGH_ANSWERED) {
+        throw new AssertionError(
+            protocol.name()
+                + " answers only "
+                + Numbers.percent(answered)
+                + " of queries without any fault, with"
+                + where(firstSeed, settings));
+      }
+    }
+    IntStream.rangeClosed(firstSeed, lastSeed)
+        .forEach(
+            seed -> {
+              RandomStream random = new RandomStreams(seed, 0).stream(0, "faults");
+              Function<List<String>, String> pick =
+                  options -> options.get(random.nextInt(options.size()));
+              String faults =
+                  FAULTS.stream()
+                      .map(options -> pick.apply(List.of(options.split("\\|", -1))))
+                      .collect(Collectors.joining(" "));
+              trial(seed, settings(seed, pick.apply(networks), faults));
+            });
+  }
+
+  private List<String> settings(int seed, String network, String faults) {
+    String words =
+        "protocol="
+            + protocol.name()
+            + " network="
+            + network
+            + " seed="
+            + seed
+            + " "
+            + CALM
+            + " "
+            + faults;
+    Map<String, Setting> merged =
+        Setting.parseAll(
+            Stream.concat(Stream.of(words.strip().split(" ", -1)), overrides.stream())
+                .toArray(String[]::new));
+    return merged.entrySet().stream()
+        .map(entry -> entry.getKey() + "=" + entry.getValue().text())
+        .toList();
+  }
+
+  private Measurements trial(int seed, List<String> settings) {
+    Setup setup = Setup.of(catalog, settings.toArray(String[]::new));
+    List<Event.Answered> violations = new ArrayList<>();
+    Measurements results;
+    try {
+      Run run = setup.start(1);
+      EventTap.attach(
+          run,
+          Event.Answered.class::equals,
+          event -> {
+            if (event instanceof Event.Answered answer && answer.violation()) {
+              violations.add(answer);
+            }
+          });
+      results = run.finish();
+    } catch (RuntimeException e) {
+      throw new AssertionError(
+          protocol.name() + " threw " + e + " with" + where(seed, settings), e);
+    }
+    if (!violations.isEmpty()) {
+      Event.Answered first = violations.get(0);
+      String story =
+          Story.of(
+              setup.start(1),
+              new Event.Queried(first.issuedAt(), first.node(), first.item()),
+              STORY_LINES);
+      throw new AssertionError(
+          protocol.name() + " broke its guarantee with" + where(seed, settings) + story);
+    }
+    return results;
+  }
+
+  private static String where(int seed, List<String> settings) {
+    return " seed " + seed + ":\n" + String.join(" ", settings) + "\n";
+  }
+}

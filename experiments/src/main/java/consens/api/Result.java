@@ -1,0 +1,40 @@
+package consens.api;
+
+import consens.param.InputException;
+import consens.param.internal.Suggestions;
+import java.util.Collections;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The figures of one run, under the names of the columns of {@code runs.csv}. */
+public final class Result {
+  private final Map<String, Double> values;
+  private final Set<String> known;
+
+  Result(Map<String, Double> values, Set<String> known) {
+    this.values = Collections.unmodifiableMap(values);
+    this.known = known;
+  }
+
+  /** A metric, or empty if it does not apply or is a ratio of nothing. An unknown name throws. */
+  public OptionalDouble get(String metric) {
+    if (!known.contains(metric)) {
+      throw new InputException(
+          "unknown metric \"" + metric + "\"." + Suggestions.nearest(metric, new TreeSet<>(known)));
+    }
+    Double value = values.get(metric);
+    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  /** Every metric that has a value, in alphabetical order. */
+  public Map<String, Double> asMap() {
+    return values;
+  }
+
+  @Override
+  public String toString() {
+    return values.toString();
+  }
+}

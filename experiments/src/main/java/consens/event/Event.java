@@ -1,0 +1,76 @@
+package consens.event;
+
+import consens.net.Message;
+import consens.protocol.Query;
+
+/**
+ * Something that happened in a run. Times are in nanoseconds. Later releases may add kinds.
+ *
+ * <p>Events tell the truth, such as whether an answer was stale, so no protocol gets them.
+ */
+public interface Event {
+  /** The {@code to} of a broadcast. */
+  int EVERYONE = -1;
+
+  /** When it happened. */
+  long time();
+
+  /** Where it happened. Addresses after those of the mobile nodes belong to fixed ones. */
+  int node();
+
+  /** A user asks for an item. The node and the time identify the query. */
+  record Queried(long time, int node, int item) implements Event {}
+
+  /**
+   * A query is answered.
+   *
+   * @param stale whether the version had been replaced before the query was issued
+   * @param violation whether the answer breaks the protocol's guarantee
+   */
+  record Answered(
+      long time,
+      int node,
+      int item,
+      long issuedAt,
+      long version,
+      Query.Answer how,
+      boolean stale,
+      boolean violation)
+      implements Event {
+    /** The time from the query to the answer. */
+    public long delay() {
+      return time - issuedAt;
+    }
+  }
+
+  /** A query is closed without an answer. */
+  record TimedOut(long time, int node, int item, long issuedAt) implements Event {}
+
+  /** A source writes a new version. */
+  record Updated(long time, int node, int item, long version) implements Event {}
+
+  /** A protocol hands a message to its port. */
+  record Sent(long time, int node, int to, Message message) implements Event {}
+
+  /** A message reaches a protocol, whole or with too few of its frames. */
+  record Received(long time, int node, int from, Message message, int hops, boolean whole)
+      implements Event {}
+
+  /** A frame has ended, and so many of its intended receivers have it or lack it. */
+  record Frame(long time, int node, int to, long start, int bytes, int received, int lost)
+      implements Event {}
+
+  /**
+   * An intended receiver did not get a frame.
+   *
+   * @param cause collision, noise, injected, half-duplex or off
+   */
+  record Lost(long time, int node, int from, String cause) implements Event {}
+
+  /**
+   * A node gave up on a packet or a part of one.
+   *
+   * @param cause queue-full, retry-limit, no-route or off
+   */
+  record Dropped(long time, int node, String cause) implements Event {}
+}
