@@ -37,6 +37,7 @@ public final class Cli {
             new ValidateCommand(),
             new InspectCommand(),
             new ExportCommand(),
+            new ReproduceCommand(),
             new CostCommand(),
             new ExplainCommand(),
             new EmulateCommand())) {

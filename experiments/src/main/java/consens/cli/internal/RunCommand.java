@@ -26,6 +26,9 @@ import org.apache.commons.cli.Option;
 final class RunCommand implements Command {
   private static final Parameter<Integer> JOBS = Parameter.count("jobs", 1, 1, 4096, "");
 
+  static final Option JOBS_OPTION =
+      Command.valued("jobs", "N", "Runs at a time (default: one for each core)");
+
   @Override
   public String usage() {
     return "run SCENARIO";
@@ -40,13 +43,15 @@ final class RunCommand implements Command {
   public List<Option> options() {
     List<Option> own =
         List.of(
-            Command.valued("jobs", "N", "Runs at a time (default: one for each core)"),
+            JOBS_OPTION,
             Command.valued("out", "DIR", "Folder for the results (default: one under results/)"),
             Command.flag("dry-run", "Check the scenario and print it resolved, without running"),
             Command.flag("quiet", "Show no progress"),
             Command.valued("only", "POINT-RUN", "Make one run, print its metrics, store nothing"),
             Command.valued("shard", "I/N", "Make part I of N of the runs, with I from 1"));
-    return Stream.of(ScenarioOptions.ALL, own, SlurmOptions.ALL).flatMap(List::stream).toList();
+    return Stream.of(ScenarioOptions.ALL, own, List.of(PLUGIN), TraceOptions.ALL, SlurmOptions.ALL)
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override
@@ -54,16 +59,17 @@ final class RunCommand implements Command {
     if (Stream.of("only", "shard", "slurm").filter(line::hasOption).count() > 1) {
       throw new InputException("choose one of --only, --shard and --slurm");
     }
-    int jobs = Command.value(line, JOBS).orElse(Workers.cores());
+    int jobs = jobs(line);
     Shard shard = Command.text(line, "shard").map(Shard::parse).orElse(Shard.WHOLE);
     Optional<SlurmOptions> slurm = SlurmOptions.of(line);
-    Catalog catalog = Catalog.load();
+    Catalog catalog = Command.catalog(line);
     Plan plan =
         new Plan(
             catalog,
             ScenarioOptions.apply(
                 catalog, ScenarioReader.load(catalog, line.getArgList().get(0)), line));
     plan.warnings().forEach(terminal::warn);
+    TraceOptions traces = TraceOptions.of(line, plan);
     if (line.hasOption("dry-run")) {
       return dryRun(plan, terminal);
     }
@@ -80,16 +86,28 @@ final class RunCommand implements Command {
     if (slurm.isPresent() && !experiment.backlog().isDone(Shard.WHOLE)) {
       return slurm.get().submit(experiment, terminal);
     }
-    return Interruption.explainDuring(
-        experiment.folder(),
-        terminal,
-        () -> sweep(experiment, shard, jobs, line.hasOption("quiet"), terminal));
+    int status =
+        Interruption.explainDuring(
+            experiment.folder(),
+            terminal,
+            () -> sweep(experiment, shard, jobs, line.hasOption("quiet"), terminal));
+    if (status == DONE) {
+      traces.write(plan, line.hasOption("quiet") ? note -> {} : terminal.err()::println);
+    }
+    return status;
+  }
+
+  static int jobs(CommandLine line) {
+    return Command.value(line, JOBS).orElse(Workers.cores());
   }
 
   private static Invocation invocationOf(CommandLine line) {
     // Options that every run needs and scenario.toml cannot hold go here, with absolute paths.
     // They reach Slurm's tasks and the commands that repeat the experiment or one run.
-    List<String> passedOn = List.of();
+    List<String> passedOn =
+        Command.plugins(line).stream()
+            .flatMap(jar -> Stream.of("--plugin", jar.toAbsolutePath().toString()))
+            .toList();
     List<String> words = new ArrayList<>(List.of("consens", "run", line.getArgList().get(0)));
     words.addAll(ScenarioOptions.wordsOf(line));
     words.addAll(passedOn);

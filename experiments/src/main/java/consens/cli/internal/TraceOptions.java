@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 
@@ -70,6 +71,10 @@ record TraceOptions(Optional<Path> events, Optional<Path> capture, TraceFilter f
     if (options.capture.isPresent() && plan.rows().stream().noneMatch(row -> hasWifi(plan, row))) {
       throw new InputException(
           "--pcap", "only the radio channel of a manet or roadside network has 802.11 frames");
+    }
+    if ((options.events.isPresent() || options.capture.isPresent())
+        && Stream.of("only", "shard", "slurm").anyMatch(line::hasOption)) {
+      throw new InputException("--trace and --pcap do not go with --only, --shard or --slurm");
     }
     if (options.events.isPresent() && options.events.equals(options.capture)) {
       throw new InputException("--trace and --pcap need different files");

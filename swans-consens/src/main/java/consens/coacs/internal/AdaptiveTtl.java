@@ -89,11 +89,6 @@ final class AdaptiveTtl {
     return expiresAt;
   }
 
-  /** The estimated time between updates, once there is one. */
-  OptionalDouble ttl() {
-    return updateGap == UNKNOWN ? OptionalDouble.empty() : OptionalDouble.of(updateGap);
-  }
-
   /** The TTL runs from the update, since that is when the wait for the next began. */
   void onChanged(Version old, Version current, long asOf) {
     // The first version was not written by an update. Versions in between count, though unseen.

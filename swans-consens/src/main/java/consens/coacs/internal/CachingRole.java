@@ -27,7 +27,7 @@ final class CachingRole {
   static final Statistic TTL =
       new Statistic(
           new Metric(
-              "adaptive_ttl_s", "DCIM: mean TTL that caching nodes set when an item changed."),
+              "adaptive_ttl_s", "DCIM: mean TTL that caching nodes set when an item changed, counted from that update."),
           Statistic.Aggregate.MEAN);
 
   private static final int NO_DIRECTORY = -1;
@@ -107,7 +107,13 @@ final class CachingRole {
     }
   }
 
-  void onVerdict(Verdict verdict) {
+  /** Drops a copy that nobody would find, so as not to go on validating it. */
+void onUnlisted(int item, int directory) {
+Held copy = cache.peek(item);
+if (copy != null && copy.directory == directory && copy.waiting.isEmpty()) { cache.remove(item); }
+}
+
+void onVerdict(Verdict verdict) {
     for (Version version : verdict.valid()) {
       withCopyOf(version, copy -> confirm(copy, version, verdict.asOf()));
     }
@@ -157,7 +163,7 @@ final class CachingRole {
     boolean changed = version.number() > copy.version().number();
     if (copy.ttl != null && changed) {
       copy.ttl.onChanged(copy.version(), version, asOf);
-      copy.ttl.ttl().ifPresent(nanos -> host.record(TTL, nanos / Time.SECOND));
+      host.record(TTL, Time.toSeconds(copy.ttl.expiresAt() - version.writtenAt()));
     } else if (copy.ttl != null) {
       copy.ttl.onUnchanged(version, asOf);
     }

@@ -109,7 +109,7 @@ record Coacs(
         }
       }
       if (wanted.size() < validation.checks().size()) {
-        host.port().send(node, verdict, Priority.NORMAL);
+        host.port().send(node, verdict, Priority.URGENT);
       }
       wanted.forEach(item -> serve(node, item, validation.sentAt()));
     }

@@ -46,7 +46,8 @@ final class CoacsMessages {
 
     @Override
     public Kind kind() {
-      return asked.isEmpty() ? Kind.REQUEST : Kind.CONTROL;
+      // A directory asks itself first, so its own request leaves it one step later.
+return asked.isEmpty() || asked.equals(List.of(requester)) ? Kind.REQUEST : Kind.CONTROL;
     }
   }
 
@@ -54,8 +55,9 @@ final class CoacsMessages {
   record Hit(Lookup lookup) implements Message {
     @Override
     public int size() {
-      return lookup.size();
-    }
+      return lookup.size(); }
+
+@Override public Kind kind() { return lookup.kind(); }
   }
 
   /** A caching node asks a directory to index items, or to forget them. */
@@ -66,7 +68,13 @@ final class CoacsMessages {
     }
   }
 
-  /** One entry of a CURP. */
+  /** A directory no longer lists a node for an item, so nobody would find that copy. */
+record Unlisted(int item) implements Message { @Override public int size() { return Sizes.ID; } }
+
+/** A DREP with data that the caching node had to download for this request. */
+record PassedOn(Version version, long currentAsOf) implements ItemContent {}
+
+/** One entry of a CURP. */
   record Check(Version held, boolean expired, boolean prefetch) {}
 
   /** CURP: a caching node asks the server about its copies. */

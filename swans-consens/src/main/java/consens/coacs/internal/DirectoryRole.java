@@ -28,7 +28,8 @@ final class DirectoryRole {
   void onListing(int node, Listing listing) {
     for (int item : listing.items()) {
       if (listing.held()) {
-        cachedAt.put(item, node);
+        unlist(item, node);
+cachedAt.put(item, node);
       } else {
         cachedAt.remove(item, node);
       }
@@ -38,7 +39,7 @@ final class DirectoryRole {
   void onLookup(Lookup arrived) {
     Lookup lookup = arrived.after(host.node().id());
     if (lookup.isRepeat()) {
-      cachedAt.remove(lookup.item());
+      unlist(lookup.item(), lookup.requester());
     }
     long now = host.now();
     if (cachedAt.containsKey(lookup.item())) {
@@ -58,7 +59,12 @@ final class DirectoryRole {
     }
   }
 
-  void clear() {
+  /** Forgets who holds an item, unless that is the given node, and tells the holder. */
+private void unlist(int item, int except) {
+if (cachedAt.getOrDefault(item, except) != except) { post.send(cachedAt.remove(item), new CoacsMessages.Unlisted(item)); }
+}
+
+void clear() {
     cachedAt.clear();
   }
 }

@@ -10,7 +10,9 @@ import java.util.List;
 
 /** The protocols of Cao et al. in which a source floods its version. */
 public final class RelayPlugin implements Plugin {
-  @Override
+  public static final Statistic RELAYS = RelayRoles.RELAYS;
+
+@Override
   public List<Model> models() {
     return List.of(
         BuiltInProtocol.of(

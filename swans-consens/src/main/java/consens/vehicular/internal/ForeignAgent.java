@@ -36,7 +36,13 @@ final class ForeignAgent implements PortListener {
     long latestVersion;
   }
 
-  private final Host host;
+  private record Transfer(int vehicle, int item) {}
+
+/** Items on their way down. A poll that is repeated meanwhile must not bring another. */
+private final Map<Transfer, ItemContent> transfers = new HashMap<>();
+
+private final IdentityHashMap<Message, Transfer> sending = new IdentityHashMap<>();
+private final Host host;
   private final Agents agents;
   private final long lag;
   private final LruCache<Copy> cache;
@@ -61,7 +67,9 @@ final class ForeignAgent implements PortListener {
   }
 
   private void onPoll(int vehicle, Poll poll) {
-    Version held = poll.held();
+    ItemContent underWay = transfers.get(new Transfer(vehicle, poll.item()));
+if (underWay != null && underWay.currentAsOf() >= poll.neededAsOf()) { return; }
+Version held = poll.held();
     if (held != null && vouchesFor(held)) {
       send(vehicle, new Vouched(held, host.now() - lag));
       return;
@@ -113,7 +121,18 @@ final class ForeignAgent implements PortListener {
     return !sponsors.isEmpty();
   }
 
-  private void send(int to, Message message) {
-    host.port().send(to, message, Priority.NORMAL);
-  }
+  /** A validation overtakes data, as it does from the server. */
+private void send(int to, Message message) {
+if (message instanceof ItemContent content) {
+ Transfer transfer = new Transfer(to, content.version().item());
+ transfers.put(transfer, content);
+ sending.put(content, transfer);
+}
+host.port().send(to, message, message instanceof Vouched || message instanceof Unchanged ? Priority.URGENT : Priority.NORMAL);
+}
+
+@Override public void onSendEnd(Message message) {
+Transfer transfer = sending.remove(message);
+if (transfer != null) { transfers.remove(transfer, message); }
+}
 }

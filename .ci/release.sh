@@ -1,0 +1,38 @@
+#!/usr/bin/env bash
+# Uses the release as others will: the archive and a clone under odd names, a plugin and the Java API.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+short=(run cell --quiet --set nodes=10 --set duration=3000s --set warmup=1000s)
+
+git clone -q "file://$root" "$scratch/a clone"
+cd "$scratch"
+"a clone/consens" "${short[@]}" --out clone >/dev/null 2>&1
+(cd "a clone" && mvn -B -ntp -q -Prelease -Dquick -Dmaven.test.skip -pl experiments -am install)
+mkdir "an archive"
+tar -xzf "a clone"/experiments/target/swans-consens-*.tar.gz -C "an archive" --strip-components 1
+consens="$scratch/an archive/bin/consens"
+"$consens" --version | grep -q '^swans-consens [0-9]'
+unzip -l "an archive"/javadoc/*.jar >javadoc.txt
+grep -q consens/api/Simulation.html javadoc.txt
+if grep -q /internal/ javadoc.txt; then echo "the Javadoc shows internal packages"; exit 1; fi
+
+# Every JDK on the machine must give the same bytes.
+for home in "${JAVA_HOME:-}" /usr/lib/jvm/*-{21,25}-*; do
+  if [ -z "$home" ] || [ -x "$home/bin/java" ]; then
+    rm -rf archive
+    JAVA_HOME=$home "$consens" "${short[@]}" --out archive >/dev/null 2>&1
+    cmp clone/runs.csv archive/runs.csv
+  fi
+done
+
+cp -r "an archive/examples/leases" "my plugin"
+(cd "my plugin" && mvn -B -ntp -q package)
+"$consens" run cellular-vs-manet --plugin "my plugin/target/leases.jar" --sweep protocol=uir,leases --quiet \
+  --set nodes=30 --set duration=1000s --set warmup=200s --set lease.term=30s --runs 2 --out plugin >plugin.txt 2>&1
+grep -Eq '^leases +manet +[0-9]' plugin.txt
+grep -q callbacks_per_query plugin/runs.csv plugin/report.html
+
+java -cp "an archive/lib/consens.jar" "an archive/examples/api/FirstRun.java" | grep -q 'mean delay: [0-9]'
+echo "release: the archive, a clone, the tutorial's plugin and the API example work"

@@ -1,0 +1,70 @@
+package consens.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import consens.testing.Shell;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TraceTest {
+  private static final String CELL =
+      " cell --set protocol=consens-uir --set channel=radio --set nodes=10 --set duration=2000s"
+          + " --set warmup=0s --set workload.items=50";
+
+  @TempDir Path folder;
+
+  @Test
+  void aTraceHoldsWhatTheResultsCountAndObeysItsFilter() throws IOException {
+    Path trace = folder.resolve("all.jsonl");
+    Shell.run(
+        "run" + CELL + " --quiet --runs 1 --out",
+        folder.resolve("out"),
+        "--trace",
+        trace,
+        "--trace-until",
+        "2000s");
+    List<String> table = Files.readAllLines(folder.resolve("out/runs.csv"));
+    String queries = table.get(1).split(",")[List.of(table.get(0).split(",")).indexOf("queries")];
+    assertThat(Files.readAllLines(trace))
+        .anyMatch(
+            line ->
+                line.matches(
+                    "\\{\"kind\":\"answered\",\"time_s\":[0-9.]+,\"node\":\\d+,.*\"how\":\"lazy\",\"stale\":true,\"violation\":false}"))
+        .filteredOn(line -> line.contains("\"queried\""))
+        .hasSize(Integer.parseInt(queries));
+    Shell.run(
+        "run"
+            + CELL
+            + " --quiet --runs 1 --trace-kinds timed-out,answered --trace-nodes 3 --trace-from"
+            + " 1000s --out",
+        folder.resolve("out"),
+        "--trace",
+        trace);
+    assertThat(Files.readAllLines(trace))
+        .isNotEmpty()
+        .allMatch(line -> line.matches(".*\"answered\",\"time_s\":\\d{4}\\.\\d{9},\"node\":3,.*"));
+  }
+
+  @Test
+  void theStoriesOfASlowAndOfAStaleQuery() {
+    assertThat(Shell.run("explain" + CELL).out())
+        .contains(
+            "<- this query",
+            "sends ItemRequest",
+            "gets only part of version",
+            "answers with version");
+    assertThat(Shell.run("explain" + CELL + " --query stale").out())
+        .containsPattern("(?s)gets version.*writes version.*<- this query.*: stale\n$");
+    assertThat(Shell.run("explain" + CELL + " --query violation").out()).contains("no such query");
+  }
+
+  @Test
+  void aCellHasNoFramesForWireshark() {
+    assertThat(Shell.run("run" + CELL + " --pcap", folder.resolve("x.pcap")).err())
+        .contains("802.11 frames");
+  }
+}
