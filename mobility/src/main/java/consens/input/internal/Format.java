@@ -1,8 +1,5 @@
 package consens.input.internal;
 
-import consens.param.InputException;
-import java.io.IOException;
-
 /** The kinds of file that hold movement or roads. */
 public enum Format {
   NS2("ns-2 trace"),
@@ -30,7 +27,7 @@ public enum Format {
 
   /** Tells by the content, and throws if it is none of these. */
   public static Format of(String file) {
-    if (isXml(file)) {
+    if (Prolog.beginsXml(file)) {
       return ofXml(file);
     }
     try (Lines lines = new Lines(file)) {
@@ -51,19 +48,6 @@ public enum Format {
         }
       }
       throw lines.error("the file holds no data");
-    }
-  }
-
-  /** Looks at one character only, since XML can be a single line of any length. */
-  private static boolean isXml(String file) {
-    try (Content content = Content.open(file)) {
-      int c = content.read();
-      while (Lines.isSpace(c) || c == '\n' || c == '\r') {
-        c = content.read();
-      }
-      return c == '<';
-    } catch (IOException e) {
-      throw new InputException(file + ":1", Content.cause(e));
     }
   }
 

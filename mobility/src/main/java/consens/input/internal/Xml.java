@@ -1,8 +1,6 @@
 package consens.input.internal;
 
-import consens.param.InputException;
 import java.io.IOException;
-import java.util.MissingResourceException;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -11,6 +9,9 @@ import javax.xml.stream.XMLStreamReader;
 
 /** Reads an XML file element by element. It never loads a DTD or an entity. */
 public final class Xml extends Cursor {
+  static final String NO_DOCTYPE =
+      "a DOCTYPE is not allowed, since it can load other files. Remove it.";
+
   private static final int MAX_DEPTH = 64;
 
   private final Content content;
@@ -57,9 +58,6 @@ public final class Xml extends Cursor {
     } catch (XMLStreamException e) {
       Location place = e.getLocation();
       throw errorAt(place == null ? line() : place.getLineNumber(), cause(e));
-    } catch (MissingResourceException e) {
-      // The JDK lacks the message for a bad character in a DTD.
-      throw doctype();
     }
   }
 
@@ -67,14 +65,10 @@ public final class Xml extends Cursor {
     if (event == XMLStreamConstants.END_ELEMENT) {
       depth--;
     } else if (event == XMLStreamConstants.DTD) {
-      throw doctype();
+      throw error(NO_DOCTYPE);
     } else if (event == XMLStreamConstants.COMMENT && !begun && header.length() < 1 << 20) {
       header.append(reader.getText());
     }
-  }
-
-  private InputException doctype() {
-    return error("a DOCTYPE is not allowed, since it can load other files. Remove it.");
   }
 
   public String name() {

@@ -1,0 +1,25 @@
+package consens.testing;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Writes small input files. */
+public final class Fixtures {
+  private Fixtures() {}
+
+  public static String file(Path folder, String text) {
+    return file(folder, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Its name says nothing of its format. */
+  public static String file(Path folder, byte[] bytes) {
+    try {
+      return Files.write(Files.createTempFile(folder, "input", ""), bytes).toString();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
