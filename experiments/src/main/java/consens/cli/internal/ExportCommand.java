@@ -11,7 +11,7 @@ import consens.scenario.internal.ScenarioReader;
 import consens.simulation.internal.Catalog;
 import consens.simulation.internal.RunParameters;
 import consens.simulation.internal.Setup;
-import consens.trace.internal.Ns2Writer;
+import consens.replay.internal.Ns2Writer;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -73,7 +73,7 @@ final class Itinerary {
     }
     Turn turn = destination == null || arrived ? null : routes.toward(destination, last);
     for (int i = 0; turn == null && i < DESTINATION_TRIES; i++) {
-      destination = any(routes.destinations());
+      destination = any(routes.destinations(last));
       turn = routes.toward(destination, last);
     }
     return turn != null ? turn : any(routes.turnsFrom(last));

@@ -1,5 +1,7 @@
 package consens.driving.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import consens.random.internal.Draws;
 import consens.road.internal.Lane;
 import consens.road.internal.RoadMap;
@@ -8,11 +10,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
@@ -23,13 +27,13 @@ import org.jgrapht.graph.DirectedPseudograph;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of a map that is driven on, and the quickest ways through it. That is its largest part
- * in which every lane leads to every other. If this holds less than half of the roads, the map is
- * open: all of it is used, and a vehicle that reaches an exit jumps to an entry. Runs share one
- * instance.
+ * The parts of a map that are driven on, and the quickest ways through them. In a part every lane
+ * leads to every other. If the large parts hold less than half of the roads, the map is open: all
+ * of it is used, and a vehicle that reaches an exit jumps to an entry. Runs share one instance.
  */
 final class Routes {
   private static final double U_TURN_SECONDS = 60;
+  private static final double ROOM_TO_TURN = 40;
   private static final double TURN_SECONDS = 0.1;
 
   /** Breaks ties, which would otherwise send all of a grid's traffic down a few streets. */
@@ -51,7 +55,8 @@ final class Routes {
   private final RoadMap map;
   private final List<Lane> lanes;
   private final List<Lane> entries;
-  private final List<Lane> destinations;
+  private final int[] partOf;
+  private final Map<Integer, List<Lane>> destinations = new HashMap<>();
   private final boolean isOpen;
 
   Routes(RoadMap map) {
@@ -63,8 +68,8 @@ final class Routes {
         allTurns.add(turn);
       }
     }
-    int[] partOf = new int[map.lanes().size()];
-    List<Lane> core = findParts(partOf);
+    partOf = new int[map.lanes().size()];
+    List<Lane> core = findParts();
     isOpen = RoadMap.lengthOf(core) < RoadMap.lengthOf(map.lanes()) / 2;
     lanes = isOpen ? map.lanes() : core;
     BitSet entered = new BitSet();
@@ -85,35 +90,59 @@ final class Routes {
     }
     entries =
         lanes.stream().filter(lane -> lane.isRoad() && !entered.get(partOf[lane.id()])).toList();
-    destinations =
-        thin(lanes.stream().filter(lane -> lane.isRoad() && !left.get(partOf[lane.id()])).toList());
+    Map<Integer, List<Lane>> exits =
+        lanes.stream()
+            .filter(lane -> lane.isRoad() && !left.get(partOf[lane.id()]))
+            .collect(Collectors.groupingBy(this::destinationGroup));
+    int most =
+        Math.max(FEWEST_DESTINATIONS, Math.min(MOST_DESTINATIONS, TABLE_ENTRIES / turns.size()));
+    exits.forEach(
+        (group, all) -> destinations.put(group, sample(all, 1 + (most - 1) / exits.size())));
   }
 
-  /** Numbers the strongly connected parts, and returns the longest that can be driven round. */
-  private List<Lane> findParts(int[] partOf) {
-    List<Lane> longest = List.of();
-    double longestLength = 0;
+  /**
+   * Numbers the strongly connected parts, and returns the lanes of the large ones that can be
+   * driven round. Each lane of a ring road can be a part of its own.
+   */
+  private List<Lane> findParts() {
+    List<List<Lane>> round = new ArrayList<>();
     for (Set<Integer> ids :
         new KosarajuStrongConnectivityInspector<>(reversed).stronglyConnectedSets()) {
       List<Lane> part = ids.stream().sorted().map(map.lanes()::get).toList();
       int first = part.get(0).id();
       ids.forEach(id -> partOf[id] = first);
-      double length = RoadMap.lengthOf(part);
-      if (length > longestLength && (part.size() > 1 || reversed.containsEdge(first, first))) {
-        longest = part;
-        longestLength = length;
+      if (part.size() > 1 || reversed.containsEdge(first, first)) {
+        round.add(part);
       }
     }
-    return longest;
+    double longest = round.stream().mapToDouble(RoadMap::lengthOf).max().orElse(0);
+    return round.stream()
+        .filter(part -> RoadMap.lengthOf(part) >= longest / 2)
+        .flatMap(List::stream)
+        .sorted(Comparator.comparingInt(Lane::id))
+        .toList();
   }
 
-  private List<Lane> thin(List<Lane> candidates) {
-    int most =
-        Math.max(FEWEST_DESTINATIONS, Math.min(MOST_DESTINATIONS, TABLE_ENTRIES / turns.size()));
-    return candidates.stream()
-        .sorted(Comparator.comparingLong(lane -> Draws.key(0, lane.id())))
-        .limit(most)
-        .toList();
+  /** The lanes at even steps along all of them, so that a long lane draws more trips. */
+  private static List<Lane> sample(List<Lane> candidates, int count) {
+    List<Lane> shuffled =
+        candidates.stream()
+            .sorted(Comparator.comparingLong(lane -> Draws.key(0, lane.id())))
+            .toList();
+    double step = RoadMap.lengthOf(shuffled) / count;
+    List<Lane> chosen = new ArrayList<>();
+    double passed = 0;
+    for (Lane lane : shuffled) {
+      passed += lane.length();
+      while (chosen.size() < count && (chosen.size() + 0.5) * step <= passed) {
+        chosen.add(lane);
+      }
+    }
+    return chosen;
+  }
+
+  private int destinationGroup(Lane lane) {
+    return isOpen ? 0 : partOf[lane.id()];
   }
 
   RoadMap map() {
@@ -129,8 +158,9 @@ final class Routes {
     return entries;
   }
 
-  List<Lane> destinations() {
-    return destinations;
+  /** Where a trip from some lane may lead. On an open map, not all of them can be reached. */
+  List<Lane> destinations(Lane from) {
+    return requireNonNull(destinations.get(destinationGroup(from)));
   }
 
   boolean isOpen() {
@@ -173,7 +203,15 @@ final class Routes {
   private double seconds(int index, int destination) {
     Turn turn = allTurns.get(index);
     double spread = COST_SPREAD * Draws.uniform(Draws.key(Draws.key(0, destination), index));
-    return (1 + spread) * turn.to().length() / turn.to().limit()
-        + (turn.isUTurn() ? U_TURN_SECONDS : TURN_SECONDS);
+    return (1 + spread) * turn.to().length() / turn.to().limit() + penalty(turn);
+  }
+
+  /** Turning round where a queue has no room is how a junction locks up. */
+  private double penalty(Turn turn) {
+    if (!turn.isUTurn()) {
+      return TURN_SECONDS;
+    }
+    Lane back = turn.to().isRoad() ? turn.to() : map.turnsFrom(turn.to()).get(0).to();
+    return back.length() < ROOM_TO_TURN ? 10 * U_TURN_SECONDS : U_TURN_SECONDS;
   }
 }

@@ -182,6 +182,20 @@ class TrafficTest {
   }
 
   @Test
+  void separateRingsOfLikeLengthAreAllDriven() throws IOException {
+    Mobility mobility =
+        road(
+            network(
+                    "a;9;0,0 90,0 0,90 0,0;a",
+                    "b;9;0,100 90,100 0,190 0,100;b",
+                    "c;9;0,200 90,200 0,290 0,200;c")
+                + ";nodes=30");
+    assertThat(mobility.warnings()).isEmpty();
+    assertThat(mobility.roads()).hasSize(3);
+    assertThat(new Journeys(mobility, 1, 100).moves()).noneMatch(Move::followsJump);
+  }
+
+  @Test
   void onAMapWithNoRoundTripVehiclesJumpFromExitToEntry() throws IOException {
     Mobility mobility = road(network("a;20;0,0 200,0;b", "b;20;200,0 500,0;") + ";nodes=6");
     assertThat(new Journeys(mobility, 1, 300).moves())

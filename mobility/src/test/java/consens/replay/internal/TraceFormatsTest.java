@@ -1,4 +1,4 @@
-package consens.trace.internal;
+package consens.replay.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

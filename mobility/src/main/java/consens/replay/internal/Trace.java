@@ -1,4 +1,4 @@
-package consens.trace.internal;
+package consens.replay.internal;
 
 import consens.field.Area;
 import consens.field.Leg;

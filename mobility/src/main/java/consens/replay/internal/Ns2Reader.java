@@ -1,8 +1,8 @@
-package consens.trace.internal;
+package consens.replay.internal;
 
 import consens.input.internal.Cursor;
 import consens.input.internal.Lines;
-import consens.trace.internal.Ns2Script.Verb;
+import consens.replay.internal.Ns2Script.Verb;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package consens.trace.internal;
+package consens.replay.internal;
 
 import consens.input.internal.Cursor;
 import consens.input.internal.Lines;

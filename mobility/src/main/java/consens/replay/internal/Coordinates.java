@@ -1,4 +1,4 @@
-package consens.trace.internal;
+package consens.replay.internal;
 
 /** What x and y in an FCD file are. Their range cannot tell. */
 public enum Coordinates {
