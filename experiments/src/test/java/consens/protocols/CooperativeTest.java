@@ -87,12 +87,25 @@ class CooperativeTest {
     return flooders.iterator().next();
   }
 
-  @Test void whatACachingNodeMustDownloadFirstIsNoRemoteHit() {
-Trial trial = new Trial(GRID + "protocol=coacs-poll").at(100).query(0, 7).at(110).query(8, 7).at(120).update(7).query(8, 7).at(130);
-assertThat(trial.answers).extracting(Trial.Answered::how).containsExactly(Answer.DOWNLOADED, Answer.REMOTE, Answer.DOWNLOADED);
-}
+  @Test
+  void whatACachingNodeMustDownloadFirstIsNoRemoteHit() {
+    Trial trial =
+        new Trial(GRID + "protocol=coacs-poll")
+            .at(100)
+            .query(0, 7)
+            .at(110)
+            .query(8, 7)
+            .at(120)
+            .update(7)
+            .query(8, 7)
+            .at(130);
+    assertThat(trial.answers)
+        .extracting(Trial.Answered::how)
+        .containsExactly(Answer.DOWNLOADED, Answer.REMOTE, Answer.DOWNLOADED);
+  }
 
-@Test void queriesAreAnsweredAgainAfterACachingNodeDies() {
+  @Test
+  void queriesAreAnsweredAgainAfterACachingNodeDies() {
     Trial trial =
         new Trial(GRID + "protocol=dcim")
             .at(100)

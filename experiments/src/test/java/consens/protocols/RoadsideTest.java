@@ -205,18 +205,33 @@ class RoadsideTest {
     assertThat(trial.last().version()).isEqualTo(2);
   }
 
-  @Test void aPollThatIsRepeatedWhileItsItemIsOnTheWayBringsNoSecondCopy() {
-Trial trial = jumping("protocol=cci workload.item-size=2MB", new double[] {100}).at(1).query(0, 7);
-assertThat(trial.get("uplinks_per_query")).isGreaterThan(1);
-assertThat(trial.get("bytes_per_query")).isLessThan(2.1e6);
-}
+  @Test
+  void aPollThatIsRepeatedWhileItsItemIsOnTheWayBringsNoSecondCopy() {
+    Trial trial =
+        jumping("protocol=cci workload.item-size=2MB", new double[] {100}).at(1).query(0, 7);
+    assertThat(trial.get("uplinks_per_query")).isGreaterThan(1);
+    assertThat(trial.get("bytes_per_query")).isLessThan(2.1e6);
+  }
 
-@Test void aConfirmationDoesNotBringBackACopyThatWasEvicted() {
-Trial trial = jumping("protocol=per cache.size=1", new double[] {100}).at(1).query(0, 7).at(2).query(0, 8).at(2.02).query(0, 7).at(3);
-assertThat(trial.answers).extracting(Trial.Answered::how).containsOnly(Answer.DOWNLOADED).hasSize(3);
-}
+  @Test
+  void aConfirmationDoesNotBringBackACopyThatWasEvicted() {
+    Trial trial =
+        jumping("protocol=per cache.size=1", new double[] {100})
+            .at(1)
+            .query(0, 7)
+            .at(2)
+            .query(0, 8)
+            .at(2.02)
+            .query(0, 7)
+            .at(3);
+    assertThat(trial.answers)
+        .extracting(Trial.Answered::how)
+        .containsOnly(Answer.DOWNLOADED)
+        .hasSize(3);
+  }
 
-@Test void cellsOnOneChannelInterfere() {
+  @Test
+  void cellsOnOneChannelInterfere() {
     String cells =
         "protocol=uir-mdt stations.layout=grid stations.spacing=500m duration=1500s nodes=60"
             + " radio.channels=";

@@ -4,9 +4,12 @@ import consens.audit.internal.QueryMetrics;
 import consens.metric.Metric;
 import consens.results.internal.Results;
 import consens.scenario.internal.Plan;
+import consens.store.internal.StoredRun;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The runs of one experiment, narrowed step by step to a point. */
@@ -65,10 +68,15 @@ final class Grid {
     if (rows.stream().map(Plan.Row::id).distinct().count() != 1) {
       throw new IllegalStateException(rows.size() + " points are left for " + metric);
     }
-    Map<Integer, Double> byRun = results.runsOf(rows.get(0)).collect(Collectors.toMap(StoredRun::run, run -> run.metrics().getOrDefault(metric, Double.NaN)));
-double[] values = new double[byRun.keySet().stream().max(Integer::compare).orElse(0)];
-Arrays.setAll(values, index -> byRun.getOrDefault(index + 1, Double.NaN));
-return new Series(values);
+    Map<Integer, Double> byRun =
+        results
+            .runsOf(rows.get(0))
+            .collect(
+                Collectors.toMap(
+                    StoredRun::run, run -> run.metrics().getOrDefault(metric, Double.NaN)));
+    double[] values = new double[byRun.keySet().stream().max(Integer::compare).orElse(0)];
+    Arrays.setAll(values, index -> byRun.getOrDefault(index + 1, Double.NaN));
+    return new Series(values);
   }
 
   Series delay() {

@@ -6,6 +6,7 @@ import consens.cell.internal.CellLoad;
 import consens.manet.internal.ChannelLoad;
 import consens.metric.Metric;
 import consens.metric.internal.Numbers;
+import consens.relay.internal.RelayPlugin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -63,8 +64,13 @@ public final class Cautions {
         share -> share < ENOUGH_ANSWERED,
         "Many queries went unanswered",
         "That is the share answered. Delay covers only those, so it looks better than it is.");
-    found.check(RelayPlugin.RELAYS.metric(), roles -> roles == 0, "No relay formed", "RPCC then only polls the source. See the thresholds in `consens describe rpcc`.");
-found.check( Caching.WARMTH,
+    found.check(
+        RelayPlugin.RELAYS.metric(),
+        roles -> roles == 0,
+        "No relay formed",
+        "RPCC then only polls the source. See the thresholds in `consens describe rpcc`.");
+    found.check(
+        Caching.WARMTH,
         share -> share < WARM_ENOUGH,
         "The warm-up is too short to fill the caches",
         "That is how full they were when counting began, compared with the end. Raise warmup and"

@@ -6,7 +6,6 @@ import consens.param.Settings;
 import consens.param.Unit;
 import consens.protocol.Version;
 import java.util.List;
-import java.util.OptionalDouble;
 
 /**
  * What a caching node has learnt of one item's updates and requests, and so when its copy expires.

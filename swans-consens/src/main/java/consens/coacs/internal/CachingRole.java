@@ -27,7 +27,9 @@ final class CachingRole {
   static final Statistic TTL =
       new Statistic(
           new Metric(
-              "adaptive_ttl_s", "DCIM: mean TTL that caching nodes set when an item changed, counted from that update."),
+              "adaptive_ttl_s",
+              "DCIM: mean TTL that caching nodes set when an item changed, counted from that"
+                  + " update."),
           Statistic.Aggregate.MEAN);
 
   private static final int NO_DIRECTORY = -1;
@@ -108,12 +110,14 @@ final class CachingRole {
   }
 
   /** Drops a copy that nobody would find, so as not to go on validating it. */
-void onUnlisted(int item, int directory) {
-Held copy = cache.peek(item);
-if (copy != null && copy.directory == directory && copy.waiting.isEmpty()) { cache.remove(item); }
-}
+  void onUnlisted(int item, int directory) {
+    Held copy = cache.peek(item);
+    if (copy != null && copy.directory == directory && copy.waiting.isEmpty()) {
+      cache.remove(item);
+    }
+  }
 
-void onVerdict(Verdict verdict) {
+  void onVerdict(Verdict verdict) {
     for (Version version : verdict.valid()) {
       withCopyOf(version, copy -> confirm(copy, version, verdict.asOf()));
     }

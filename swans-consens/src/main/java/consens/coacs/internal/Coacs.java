@@ -43,7 +43,7 @@ record Coacs(
           "coacs.heartbeat",
           "20s",
           "100ms",
-          "How often a directory floods word that it is alive. After three missed, it is"
+          "How often a directory floods word that it is alive. After 3.5 silent intervals, it is"
               + " replaced.");
   private static final Parameter<Long> LOOKUP_TIME =
       Parameter.time(

@@ -3,6 +3,7 @@ package consens.coacs.internal;
 import consens.net.Message;
 import consens.poll.internal.Replica;
 import consens.protocol.Version;
+import consens.transfer.internal.ItemContent;
 import consens.transfer.internal.ItemData;
 import consens.transfer.internal.Sizes;
 import java.util.List;
@@ -47,7 +48,7 @@ final class CoacsMessages {
     @Override
     public Kind kind() {
       // A directory asks itself first, so its own request leaves it one step later.
-return asked.isEmpty() || asked.equals(List.of(requester)) ? Kind.REQUEST : Kind.CONTROL;
+      return asked.isEmpty() || asked.equals(List.of(requester)) ? Kind.REQUEST : Kind.CONTROL;
     }
   }
 
@@ -55,9 +56,13 @@ return asked.isEmpty() || asked.equals(List.of(requester)) ? Kind.REQUEST : Kind
   record Hit(Lookup lookup) implements Message {
     @Override
     public int size() {
-      return lookup.size(); }
+      return lookup.size();
+    }
 
-@Override public Kind kind() { return lookup.kind(); }
+    @Override
+    public Kind kind() {
+      return lookup.kind();
+    }
   }
 
   /** A caching node asks a directory to index items, or to forget them. */
@@ -69,12 +74,17 @@ return asked.isEmpty() || asked.equals(List.of(requester)) ? Kind.REQUEST : Kind
   }
 
   /** A directory no longer lists a node for an item, so nobody would find that copy. */
-record Unlisted(int item) implements Message { @Override public int size() { return Sizes.ID; } }
+  record Unlisted(int item) implements Message {
+    @Override
+    public int size() {
+      return Sizes.ID;
+    }
+  }
 
-/** A DREP with data that the caching node had to download for this request. */
-record PassedOn(Version version, long currentAsOf) implements ItemContent {}
+  /** A DREP with data that the caching node had to download for this request. */
+  record PassedOn(Version version, long currentAsOf) implements ItemContent {}
 
-/** One entry of a CURP. */
+  /** One entry of a CURP. */
   record Check(Version held, boolean expired, boolean prefetch) {}
 
   /** CURP: a caching node asks the server about its copies. */

@@ -73,7 +73,9 @@ final class CoacsNode implements Client {
     if (requester == id) {
       requests.answer(version, asOf, justFetched ? Query.Answer.DOWNLOADED : Query.Answer.CACHED);
     } else {
-      post(requester, justFetched ? new CoacsMessages.PassedOn(version, asOf) : new Replica(version, asOf));
+      post(
+          requester,
+          justFetched ? new CoacsMessages.PassedOn(version, asOf) : new Replica(version, asOf));
     }
   }
 
@@ -103,8 +105,9 @@ final class CoacsNode implements Client {
     } else if (message instanceof Hit hit && !caching.serve(hit.lookup())) {
       post(sender, new Listing(List.of(hit.lookup().item()), false));
       post(host.sourceOf(hit.lookup().item()), hit.lookup());
-    } else if (message instanceof CoacsMessages.Unlisted unlisted) { caching.onUnlisted(unlisted.item(), sender);
-} else if (message instanceof Verdict verdict) {
+    } else if (message instanceof CoacsMessages.Unlisted unlisted) {
+      caching.onUnlisted(unlisted.item(), sender);
+    } else if (message instanceof Verdict verdict) {
       caching.onVerdict(verdict);
     } else if (message instanceof ItemContent content) {
       onContent(content);
@@ -113,11 +116,13 @@ final class CoacsNode implements Client {
 
   /** Only what comes from the server is cached: an item that a peer serves is already indexed. */
   private void onContent(ItemContent content) {
-Version version = content.version();
-long asOf = content.currentAsOf();
+    Version version = content.version();
+    long asOf = content.currentAsOf();
     boolean askedFor = requests.wants(version.item());
     partial.forget(version.item());
-    requests.answer(version, asOf, content instanceof Replica ? Query.Answer.REMOTE : Query.Answer.DOWNLOADED); if (content instanceof ItemData) {
+    requests.answer(
+        version, asOf, content instanceof Replica ? Query.Answer.REMOTE : Query.Answer.DOWNLOADED);
+    if (content instanceof ItemData) {
       caching.onItem(version, asOf, askedFor);
     }
   }

@@ -29,7 +29,7 @@ final class DirectoryRole {
     for (int item : listing.items()) {
       if (listing.held()) {
         unlist(item, node);
-cachedAt.put(item, node);
+        cachedAt.put(item, node);
       } else {
         cachedAt.remove(item, node);
       }
@@ -60,11 +60,13 @@ cachedAt.put(item, node);
   }
 
   /** Forgets who holds an item, unless that is the given node, and tells the holder. */
-private void unlist(int item, int except) {
-if (cachedAt.getOrDefault(item, except) != except) { post.send(cachedAt.remove(item), new CoacsMessages.Unlisted(item)); }
-}
+  private void unlist(int item, int except) {
+    if (cachedAt.getOrDefault(item, except) != except) {
+      post.send(cachedAt.remove(item), new CoacsMessages.Unlisted(item));
+    }
+  }
 
-void clear() {
+  void clear() {
     cachedAt.clear();
   }
 }

@@ -87,7 +87,9 @@ public abstract class PollingClient implements Client {
   public final void onMessage(Reception reception) {
     Message message = reception.message();
     if (message instanceof Unchanged reply) {
-      if (stillHolds(reply.version())) { learn(reply.version(), reply.currentAsOf(), Query.Answer.CACHED); }
+      if (stillHolds(reply.version())) {
+        learn(reply.version(), reply.currentAsOf(), Query.Answer.CACHED);
+      }
     } else if (message instanceof ItemContent content) {
       learn(content);
     } else {
@@ -105,13 +107,15 @@ public abstract class PollingClient implements Client {
   }
 
   /** Whether a copy that has been confirmed is still here. If it is gone, its queries ask again. */
-protected final boolean stillHolds(Version confirmed) {
-TimedCopy copy = cache.peek(confirmed.item());
-if (copy == null) { polls.awaiting(confirmed.item()).forEach(pending -> pending.attemptAt(host.now())); }
-return copy != null && copy.version().number() >= confirmed.number();
-}
+  protected final boolean stillHolds(Version confirmed) {
+    TimedCopy copy = cache.peek(confirmed.item());
+    if (copy == null) {
+      polls.awaiting(confirmed.item()).forEach(pending -> pending.attemptAt(host.now()));
+    }
+    return copy != null && copy.version().number() >= confirmed.number();
+  }
 
-private void learn(ItemContent content) {
+  private void learn(ItemContent content) {
     learn(
         content.version(),
         content.currentAsOf(),

@@ -15,7 +15,8 @@ final class Candidacy {
     private static final Parameter<Double> ACCESS =
         Parameter.quantity(
                 "rpcc.min-access-rate",
-                Unit.NUMBER, "1",
+                Unit.NUMBER,
+                "1",
                 "0",
                 "1e6",
                 "A candidate has at least this many reads a minute: its own, and polls that it"

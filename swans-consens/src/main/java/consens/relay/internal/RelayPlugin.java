@@ -3,6 +3,7 @@ package consens.relay.internal;
 import consens.param.Model;
 import consens.param.Plugin;
 import consens.poll.internal.PollingClient;
+import consens.protocol.Statistic;
 import consens.protocol.internal.BuiltInProtocol;
 import consens.protocol.internal.Sources;
 import consens.relay.internal.Rpcc.Level;
@@ -12,7 +13,7 @@ import java.util.List;
 public final class RelayPlugin implements Plugin {
   public static final Statistic RELAYS = RelayRoles.RELAYS;
 
-@Override
+  @Override
   public List<Model> models() {
     return List.of(
         BuiltInProtocol.of(

@@ -57,7 +57,8 @@ final class CciClient extends PollingClient {
 
   @Override
   protected void onOther(Reception reception) {
-    if (reception.message() instanceof CciMessages.Vouched vouched && stillHolds(vouched.version())) {
+    if (reception.message() instanceof CciMessages.Vouched vouched
+        && stillHolds(vouched.version())) {
       host.record(
           REMOTE_HITS, super.learn(vouched.version(), vouched.currentAsOf(), Query.Answer.CACHED));
     }

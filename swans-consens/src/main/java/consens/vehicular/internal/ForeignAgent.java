@@ -13,6 +13,7 @@ import consens.poll.internal.Unchanged;
 import consens.protocol.Host;
 import consens.protocol.Version;
 import consens.protocol.internal.AgentProtocol;
+import consens.transfer.internal.ItemContent;
 import consens.vehicular.internal.CciMessages.Fetched;
 import consens.vehicular.internal.CciMessages.Forwarded;
 import consens.vehicular.internal.CciMessages.Invalidation;
@@ -20,6 +21,9 @@ import consens.vehicular.internal.CciMessages.Served;
 import consens.vehicular.internal.CciMessages.Vouched;
 import it.unimi.dsi.fastutil.ints.Int2LongLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
 
 /**
  * CCI on a gateway foreign agent.
@@ -38,11 +42,11 @@ final class ForeignAgent implements PortListener {
 
   private record Transfer(int vehicle, int item) {}
 
-/** Items on their way down. A poll that is repeated meanwhile must not bring another. */
-private final Map<Transfer, ItemContent> transfers = new HashMap<>();
+  /** Items on their way down. A poll that is repeated meanwhile must not bring another. */
+  private final Map<Transfer, ItemContent> transfers = new HashMap<>();
 
-private final IdentityHashMap<Message, Transfer> sending = new IdentityHashMap<>();
-private final Host host;
+  private final IdentityHashMap<Message, Transfer> sending = new IdentityHashMap<>();
+  private final Host host;
   private final Agents agents;
   private final long lag;
   private final LruCache<Copy> cache;
@@ -68,8 +72,10 @@ private final Host host;
 
   private void onPoll(int vehicle, Poll poll) {
     ItemContent underWay = transfers.get(new Transfer(vehicle, poll.item()));
-if (underWay != null && underWay.currentAsOf() >= poll.neededAsOf()) { return; }
-Version held = poll.held();
+    if (underWay != null && underWay.currentAsOf() >= poll.neededAsOf()) {
+      return;
+    }
+    Version held = poll.held();
     if (held != null && vouchesFor(held)) {
       send(vehicle, new Vouched(held, host.now() - lag));
       return;
@@ -122,17 +128,26 @@ Version held = poll.held();
   }
 
   /** A validation overtakes data, as it does from the server. */
-private void send(int to, Message message) {
-if (message instanceof ItemContent content) {
- Transfer transfer = new Transfer(to, content.version().item());
- transfers.put(transfer, content);
- sending.put(content, transfer);
-}
-host.port().send(to, message, message instanceof Vouched || message instanceof Unchanged ? Priority.URGENT : Priority.NORMAL);
-}
+  private void send(int to, Message message) {
+    if (message instanceof ItemContent content) {
+      Transfer transfer = new Transfer(to, content.version().item());
+      transfers.put(transfer, content);
+      sending.put(content, transfer);
+    }
+    host.port()
+        .send(
+            to,
+            message,
+            message instanceof Vouched || message instanceof Unchanged
+                ? Priority.URGENT
+                : Priority.NORMAL);
+  }
 
-@Override public void onSendEnd(Message message) {
-Transfer transfer = sending.remove(message);
-if (transfer != null) { transfers.remove(transfer, message); }
-}
+  @Override
+  public void onSendEnd(Message message) {
+    Transfer transfer = sending.remove(message);
+    if (transfer != null) {
+      transfers.remove(transfer, message);
+    }
+  }
 }
