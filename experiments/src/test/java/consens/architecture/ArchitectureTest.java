@@ -3,10 +3,29 @@ package consens.architecture;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import consens.testing.Pinned;
+import java.io.IOException;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Member;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -51,5 +70,70 @@ class ArchitectureTest {
   @Test
   void oneObjectIsOneSimulation() {
     fields().that().areStatic().should().beFinal().check(CLASSES);
+  }
+
+  /** The Maven module that a class was compiled in. */
+  private static String moduleOf(JavaClass type) {
+    String place = type.getSource().map(source -> source.getUri().toString()).orElse("");
+    Matcher module =
+        Pattern.compile(".*/([a-z-]+)/(target/|[0-9][^/]*/[^/]*jar!).*").matcher(place);
+    return module.matches() ? module.group(1) : "";
+  }
+
+  @Test
+  void theThreeMiddleModulesKnowOnlySwansAndNoPackageSpansTwoModules() {
+    Map<String, Set<String>> uses = new TreeMap<>();
+    for (JavaClass type : CLASSES) {
+      type.getDirectDependenciesFromSelf().stream()
+          .map(Dependency::getTargetClass)
+          .filter(target -> CLASSES.contain(target.getName()))
+          .forEach(
+              target ->
+                  uses.computeIfAbsent(moduleOf(type), any -> new TreeSet<>())
+                      .add(moduleOf(target)));
+    }
+    assertThat(uses).containsEntry("swans", Set.of("swans"));
+    Stream.of("radio-models", "mobility", "swans-consens")
+        .forEach(module -> assertThat(uses).containsEntry(module, Set.of("swans", module)));
+    assertThat(
+            CLASSES.stream()
+                .collect(
+                    Collectors.groupingBy(
+                        JavaClass::getPackageName,
+                        Collectors.mapping(ArchitectureTest::moduleOf, Collectors.toSet()))))
+        .allSatisfy((name, modules) -> assertThat(modules).as(name).hasSize(1));
+  }
+
+  /** What has been released stays, so this list may only grow. */
+  @Test
+  void thePublicApiIsTheListedOneAndShowsNothingInternal() throws IOException {
+    List<String> api = new ArrayList<>();
+    for (JavaClass type : CLASSES) {
+      Class<?> real = type.reflect();
+      if (!type.getPackageName().endsWith(".internal") && Modifier.isPublic(real.getModifiers())) {
+        api.add(real.getName());
+        Stream.of(real.getConstructors(), real.getDeclaredMethods(), real.getDeclaredFields())
+            .flatMap(Stream::of)
+            .map(Member.class::cast)
+            .filter(
+                member ->
+                    Modifier.isPublic(member.getModifiers())
+                        && !member.isSynthetic()
+                        && !Set.of("equals", "hashCode", "toString").contains(member.getName()))
+            .forEach(
+                member ->
+                    api.add(
+                        real.getName()
+                            + ": "
+                            + (member instanceof Executable code
+                                    ? code.toGenericString()
+                                    : member.toString())
+                                .replace(real.getName() + ".", "")
+                                .replace("java.lang.", "")));
+      }
+    }
+    Collections.sort(api);
+    assertThat(api).noneMatch(line -> line.contains(".internal."));
+    Pinned.check("public-api.txt", api);
   }
 }

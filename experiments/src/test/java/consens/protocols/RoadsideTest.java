@@ -10,6 +10,7 @@ import consens.field.Mobility;
 import consens.field.MobilityModel;
 import consens.field.Movement;
 import consens.kernel.Time;
+import consens.net.internal.World;
 import consens.param.Parameter;
 import consens.param.Settings;
 import consens.protocol.Query.Answer;
@@ -275,6 +276,14 @@ class RoadsideTest {
     assertThat(trial.answers).isNotEmpty();
     assertThat(trial.get("handoffs")).isPositive();
     assertThat(trial.get("reports_missed_ratio") < 0).isFalse();
+  }
+
+  @Test
+  void thePapersRoadHas25AccessPointsUnderFiveAgents() {
+    World world =
+        new Trial("protocol=cci mobility.model=road stations.spacing=750m nodes=250").run.world();
+    assertThat(world.size()).isEqualTo(250 + 1 + 25 + 5 + 1);
+    assertThat(world.field().distance(251, 252)).isEqualTo(754);
   }
 
   @Test

@@ -1,17 +1,13 @@
 package consens.jmh;
 
-import consens.kernel.Scheduler;
 import consens.kernel.Time;
+import consens.kernel.internal.Scheduler;
 import consens.net.Message;
-import consens.net.Node;
 import consens.net.Port;
 import consens.net.PortListener;
 import consens.net.Priority;
 import consens.net.Reception;
-import consens.net.internal.Endpoint;
 import consens.simulation.internal.Run;
-import java.util.ArrayList;
-import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
@@ -55,17 +51,7 @@ public class BroadcastBenchmark extends HotPath {
                 + " channel="
                 + channel);
     scheduler = run.world().scheduler();
-    List<Node> node = new ArrayList<>();
-    Endpoint.install(
-        run.world(),
-        run.network(),
-        run.world().station(),
-        "benchmark",
-        installed -> {
-          node.add(installed);
-          return station;
-        });
-    port = node.get(0).port();
+    port = portAt(run, run.world().station(), station);
   }
 
   @Benchmark

@@ -1,7 +1,13 @@
 package consens.jmh;
 
+import consens.net.Node;
+import consens.net.Port;
+import consens.net.PortListener;
+import consens.net.internal.Endpoint;
 import consens.simulation.internal.Catalog;
 import consens.simulation.internal.Run;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -27,5 +33,20 @@ public abstract class HotPath {
     return consens.simulation.internal.Setup.of(
             Catalog.load(), ("duration=1000d " + settings).split(" ", -1))
         .start(1);
+  }
+
+  /** Adds a listener to a node, and gives its port. */
+  protected static Port portAt(Run run, int id, PortListener listener) {
+    List<Node> installed = new ArrayList<>();
+    Endpoint.install(
+        run.world(),
+        run.network(),
+        id,
+        "benchmark",
+        node -> {
+          installed.add(node);
+          return listener;
+        });
+    return installed.get(0).port();
   }
 }

@@ -5,7 +5,6 @@ import consens.param.Model;
 import consens.param.Plugin;
 import consens.param.internal.TextFiles;
 import java.io.IOException;
-import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
@@ -56,11 +55,11 @@ final class Plugins {
         }
       }
     } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
-      throw new InputException(
-          origin,
-          "it cannot be loaded: "
-              + e.getMessage()
-              + (e.getCause() == null ? "" : " (" + e.getCause() + ")"));
+      Throwable root = e;
+      while (root.getCause() != null) {
+        root = root.getCause();
+      }
+      throw new InputException(origin, "it cannot be loaded: " + root);
     }
   }
 
@@ -85,8 +84,6 @@ final class Plugins {
             jar.toString(), "this jar offers no plugin: it has no " + SERVICE_FILE);
       }
       return jar.toUri().toURL();
-    } catch (MalformedURLException e) {
-      throw new InputException(jar.toString(), "this path cannot be used");
     } catch (IOException e) {
       throw new InputException(jar.toString(), "this is not a jar: " + TextFiles.cause(e));
     }

@@ -1,7 +1,7 @@
 package consens.simulation.internal;
 
-import consens.kernel.Scheduler;
 import consens.kernel.Time;
+import consens.kernel.internal.Scheduler;
 import consens.metric.internal.Measurements;
 import consens.metric.internal.Period;
 import consens.net.internal.Application;

@@ -2,7 +2,6 @@ package consens.sweep.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import consens.param.internal.ModelRegistry;
 import consens.protocol.Client;
 import consens.protocol.Guarantee;
 import consens.protocol.Host;
@@ -149,9 +148,10 @@ class DurableSweepTest {
         throw new IllegalStateException("broken on purpose");
       }
     }
-    ModelRegistry models = ModelRegistry.load();
-    models.add(BuiltInProtocol.of("broken", "", "", settings -> new Broken(Guarantee.none())));
-    Catalog catalog = new Catalog(models);
+    Catalog catalog =
+        Catalog.with(
+            List.of(
+                BuiltInProtocol.of("broken", "", "", settings -> new Broken(Guarantee.none()))));
     Path scenario =
         Files.writeString(
             folder.resolve("s.toml"),

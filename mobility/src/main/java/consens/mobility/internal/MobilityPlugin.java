@@ -3,7 +3,7 @@ package consens.mobility.internal;
 import consens.driving.internal.RoadModel;
 import consens.param.Model;
 import consens.param.Plugin;
-import consens.replay.internal.TraceModel;
+import consens.tracefile.internal.TraceModel;
 import java.util.List;
 
 /** The built-in ways to place and move nodes. */

@@ -1,8 +1,8 @@
 package consens.workload.internal;
 
-import consens.kernel.Scheduler;
 import consens.kernel.Time;
 import consens.kernel.Timer;
+import consens.kernel.internal.Scheduler;
 import consens.net.internal.World;
 import consens.param.Parameter;
 import consens.param.Settings;

@@ -32,7 +32,8 @@ public final class StationLayout {
           "stations.layout",
           Shape.CENTRE,
           "One station at the centre; a row across the area; a grid over it; along the roads; or at"
-              + " stations.positions. auto takes the list, else the roads, else a grid.");
+              + " stations.positions. auto takes the list, else the roads, else a grid; one"
+              + " straight road gets a row.");
   private static final Parameter<Double> SPACING =
       Parameter.quantity(
           "stations.spacing",
@@ -77,7 +78,7 @@ public final class StationLayout {
           case ROADS -> alongRoads(settings, mobility);
           case LIST -> listed;
           case AUTO ->
-              mobility.roads().isEmpty()
+              mobility.roads().isEmpty() || area.height() < settings.get(SPACING) / 10
                   ? grid(settings, area, false)
                   : alongRoads(settings, mobility);
         };

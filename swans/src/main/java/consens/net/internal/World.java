@@ -6,8 +6,8 @@ import consens.field.Mobility;
 import consens.field.Movement;
 import consens.field.Point;
 import consens.field.internal.Field;
-import consens.kernel.Scheduler;
 import consens.kernel.Time;
+import consens.kernel.internal.Scheduler;
 import consens.random.RandomStreams;
 import java.util.List;
 

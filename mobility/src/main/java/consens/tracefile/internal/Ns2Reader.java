@@ -1,8 +1,8 @@
-package consens.replay.internal;
+package consens.tracefile.internal;
 
 import consens.input.internal.Cursor;
 import consens.input.internal.Lines;
-import consens.replay.internal.Ns2Script.Verb;
+import consens.tracefile.internal.Ns2Script.Verb;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package consens.replay.internal;
+package consens.tracefile.internal;
 
 import consens.input.internal.Cursor;
 import consens.input.internal.Lines;

@@ -1,4 +1,7 @@
-package consens.kernel;
+package consens.kernel.internal;
+
+import consens.kernel.Clock;
+import consens.kernel.Timer;
 
 /**
  * The event kernel.
@@ -14,20 +17,19 @@ public final class Scheduler implements Clock {
   private static final int LEVELS = 11;
 
   /** Each bucket is a ring of timers through one of these sentinels. */
-  private final Timer[] buckets = new Timer[LEVELS * BASE];
+  private final Entry[] buckets = new Entry[LEVELS * BASE];
 
   private final long[] occupiedBuckets = new long[LEVELS];
   private int occupiedLevels;
   private long lastEventTime;
   private long now;
   private long events;
-  private boolean stopped;
 
   /** Starts at time 0 with nothing pending. */
   public Scheduler() {
     Runnable nothing = () -> {};
     for (int i = 0; i < buckets.length; i++) {
-      buckets[i] = new Timer(this, nothing);
+      buckets[i] = new Entry(this, nothing);
     }
   }
 
@@ -38,7 +40,7 @@ public final class Scheduler implements Clock {
 
   @Override
   public Timer timer(Runnable action) {
-    return new Timer(this, action);
+    return new Entry(this, action);
   }
 
   /** How many events have run. */
@@ -47,26 +49,20 @@ public final class Scheduler implements Clock {
   }
 
   /** Starts a timer ahead of all others that are due at the same time. */
-  public void startFirstAt(Timer timer, long time) {
+  public void startFirstAt(Timer own, long time) {
+    Entry timer = (Entry) own;
     schedule(timer, time);
     unlink(timer);
     linkAfter(buckets[timer.bucket], timer);
   }
 
-  /** Runs every event up to and including a time, unless {@link #stop} comes first. */
+  /** Runs every event up to and including a time. */
   public void runUntil(long limit) {
-    stopped = false;
-    while (runNext(limit)) {
-      if (stopped) {
-        return;
-      }
+    boolean ran = true;
+    while (ran) {
+      ran = runNext(limit);
     }
     now = Math.max(now, limit);
-  }
-
-  /** Makes {@link #runUntil} return after the present event. */
-  public void stop() {
-    stopped = true;
   }
 
   /** Runs the earliest event if it is due by the limit, and tells whether there was one. */
@@ -76,8 +72,8 @@ public final class Scheduler implements Clock {
     }
     int level = Integer.numberOfTrailingZeros(occupiedLevels);
     int bucket = level * BASE + Long.numberOfTrailingZeros(occupiedBuckets[level]);
-    Timer ring = buckets[bucket];
-    Timer first = ring.next;
+    Entry ring = buckets[bucket];
+    Entry first = ring.next;
     // On level 0 all the times in a bucket are equal.
     boolean mixed = first.next != ring && level > 0;
     if (mixed) {
@@ -97,7 +93,7 @@ public final class Scheduler implements Clock {
     return true;
   }
 
-  void schedule(Timer timer, long time) {
+  void schedule(Entry timer, long time) {
     if (time < now) {
       throw new IllegalArgumentException("timer set for " + time + " ns at " + now + " ns");
     }
@@ -106,12 +102,12 @@ public final class Scheduler implements Clock {
     insert(timer);
   }
 
-  void cancel(Timer timer) {
+  void cancel(Entry timer) {
     int bucket = timer.bucket;
-    if (bucket == Timer.IDLE) {
+    if (bucket == Entry.IDLE) {
       return;
     }
-    timer.bucket = Timer.IDLE;
+    timer.bucket = Entry.IDLE;
     if (timer.next == timer.previous) {
       markEmpty(bucket);
     }
@@ -121,9 +117,9 @@ public final class Scheduler implements Clock {
     timer.previous = timer;
   }
 
-  private static Timer earliestIn(Timer ring) {
-    Timer earliest = ring.next;
-    for (Timer timer = earliest.next; timer != ring; timer = timer.next) {
+  private static Entry earliestIn(Entry ring) {
+    Entry earliest = ring.next;
+    for (Entry timer = earliest.next; timer != ring; timer = timer.next) {
       if (timer.time < earliest.time) {
         earliest = timer;
       }
@@ -132,19 +128,19 @@ public final class Scheduler implements Clock {
   }
 
   private void spreadToLowerLevels(int bucket) {
-    Timer ring = buckets[bucket];
-    Timer timer = ring.next;
+    Entry ring = buckets[bucket];
+    Entry timer = ring.next;
     ring.next = ring;
     ring.previous = ring;
     markEmpty(bucket);
     while (timer != ring) {
-      Timer following = timer.next;
+      Entry following = timer.next;
       insert(timer);
       timer = following;
     }
   }
 
-  private void insert(Timer timer) {
+  private void insert(Entry timer) {
     int level = (63 - Long.numberOfLeadingZeros((timer.time ^ lastEventTime) | 1)) / DIGIT_BITS;
     int digit = (int) (timer.time >>> (level * DIGIT_BITS)) & (BASE - 1);
     timer.bucket = level * BASE + digit;
@@ -162,15 +158,15 @@ public final class Scheduler implements Clock {
     occupiedLevels &= ~(isEmpty << level);
   }
 
-  private static void linkAfter(Timer before, Timer timer) {
-    Timer after = before.next;
+  private static void linkAfter(Entry before, Entry timer) {
+    Entry after = before.next;
     timer.previous = before;
     timer.next = after;
     before.next = timer;
     after.previous = timer;
   }
 
-  private static void unlink(Timer timer) {
+  private static void unlink(Entry timer) {
     timer.previous.next = timer.next;
     timer.next.previous = timer.previous;
   }

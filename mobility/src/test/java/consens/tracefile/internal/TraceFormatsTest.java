@@ -1,4 +1,4 @@
-package consens.replay.internal;
+package consens.tracefile.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package consens.replay.internal;
+package consens.tracefile.internal;
 
 /** What x and y in an FCD file are. Their range cannot tell. */
 public enum Coordinates {

@@ -1,4 +1,4 @@
-package consens.replay.internal;
+package consens.tracefile.internal;
 
 import consens.field.Area;
 import consens.field.Leg;

@@ -1,8 +1,10 @@
-package consens.kernel;
+package consens.kernel.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import consens.kernel.Time;
+import consens.kernel.Timer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,0 +1,35 @@
+package consens.jmh;
+
+import consens.kernel.Time;
+import consens.kernel.internal.Scheduler;
+import consens.simulation.internal.Run;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/**
+ * One query of each family in steady state, with its share of all else that the protocol and the
+ * ideal network do meanwhile: 20 nodes, 1 KiB items, a query every 20 s at each.
+ */
+public class FamilyBenchmark extends HotPath {
+  @Param({"consens-uir-mdt", "consens-plus", "ttl", "rpcc-hybrid network=manet", "dcim", "ecci"})
+  public String protocol = "";
+
+  private Scheduler scheduler;
+
+  @Setup
+  public void warmUp() {
+    Run run =
+        start(
+            "nodes=20 channel=ideal mobility.width=500m mobility.height=500m workload.items=100"
+                + " workload.item-size=1KiB workload.query-interval=20s cache.size=10 protocol="
+                + protocol);
+    scheduler = run.world().scheduler();
+    scheduler.runUntil(1000 * Time.SECOND);
+  }
+
+  @Benchmark
+  public void query() {
+    scheduler.runUntil(scheduler.now() + Time.SECOND);
+  }
+}
