@@ -45,7 +45,7 @@ final class CciPaper {
                   "roadside",
                   "duration=20min warmup=10min request.timeout=10s workload.item-size=1KiB,50KiB",
                   LONG + "workload.item-size=1KiB,10KiB,50KiB,100KiB,500KiB")),
-          Stream.of(mobility(), model(), comparison()).flatMap(List::stream).toList());
+          Stream.of(mobility(), model(), delayAndHits(), costsAndHeadlines()).flatMap(List::stream).toList());
 
   private CciPaper() {}
 
@@ -126,8 +126,7 @@ final class CciPaper {
             }));
   }
 
-  private static List<Claim> comparison() {
-    Metric messages = CostMeter.MESSAGES;
+  private static List<Claim> delayAndHits() {
     return List.of(
         new Claim(
             "5, 7",
@@ -173,10 +172,12 @@ final class CciPaper {
             "Its lead over no cache grows with the size",
             study ->
                 lead(study.apply("sizes").last(SIZE))
-                    .above(lead(study.apply("sizes").first(SIZE)))),
-        new Claim(
-            "10",
-            "PER takes six messages a query, to within 0.1",
+                    .above(lead(study.apply("sizes").first(SIZE)))));
+}
+
+private static List<Claim> costsAndHeadlines() {
+Metric messages = CostMeter.MESSAGES;
+return List.of(new Claim("10", "PER takes six messages a query, to within 0.1",
             study ->
                 everywhere(
                     study,

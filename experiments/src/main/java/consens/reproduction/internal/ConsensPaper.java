@@ -62,7 +62,7 @@ final class ConsensPaper {
                   "protocol=consens-ir duration=70000s warmup=50000s consens.target=0.9"
                       + " consens.schedule=40000s:0.8",
                   "runs=10")),
-          Stream.of(delay(), consistency(), earlyAnswers(), mdt()).flatMap(List::stream).toList());
+          Stream.of(delay(), consistency(), hits(), earlyAnswers(), mdt()).flatMap(List::stream).toList());
 
   private ConsensPaper() {}
 
@@ -183,9 +183,7 @@ final class ConsensPaper {
                     (small, large) -> gap.apply(small).above(gap.apply(large)))));
   }
 
-  private static List<Claim> earlyAnswers() {
-    Metric lazy = QueryMetrics.LAZY;
-    Metric early = QueryMetrics.OPPORTUNISTIC;
+  private static List<Claim> hits() {
     return List.of(
         new Claim(
             "9",
@@ -210,10 +208,13 @@ final class ConsensPaper {
                         .each(
                             UPDATE,
                             at ->
-                                strict(at, "consens-ir").hits().below(at.protocol("ir").hits())))),
-        new Claim(
-            "10",
-            "ConSens-UIR is less lazy as updates get rarer",
+                                strict(at, "consens-ir").hits().below(at.protocol("ir").hits())))));
+}
+
+private static List<Claim> earlyAnswers() {
+Metric lazy = QueryMetrics.LAZY;
+Metric early = QueryMetrics.OPPORTUNISTIC;
+return List.of(new Claim("10", "ConSens-UIR is less lazy as updates get rarer",
             study ->
                 ends(
                     strict(study.apply("updates"), "consens-uir"),

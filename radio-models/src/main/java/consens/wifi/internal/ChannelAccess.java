@@ -16,14 +16,16 @@ final class ChannelAccess {
   private static final int NO_BACKOFF = -1;
 
   private final Clock clock;
+private final Phy phy;
   private final RandomStream random;
   private final long eifs;
   private final Timer grant;
-  private boolean wanted;
-  private boolean busy;
+  private boolean attending;
+private boolean wanted;
+  
   private int window;
   private int slotsLeft = NO_BACKOFF;
-  private long idleSince = -DIFS;
+  
   private long navEnd = -DIFS;
   private boolean afterError;
   private long eifsEnd;
@@ -31,8 +33,9 @@ final class ChannelAccess {
   /** The slot boundary from which the idle medium is counted. */
   private long countFrom;
 
-  ChannelAccess(Clock clock, RandomStream random, long eifs, int window, Runnable onGranted) {
+  ChannelAccess(Clock clock, Phy phy, RandomStream random, long eifs, int window, Runnable onGranted) {
     this.clock = clock;
+this.phy = phy;
     this.random = random;
     this.eifs = eifs;
     this.window = window;
@@ -50,30 +53,26 @@ final class ChannelAccess {
   }
 
   /** A frame waits. It goes without a backoff only if the medium is idle and stays so. */
-  void request() {
-    wanted = true;
-    if (slotsLeft == NO_BACKOFF && (busy || isReserved())) {
+  void request() { attend(); wanted = true;
+    if (slotsLeft == NO_BACKOFF && (phy.isBusy() || isReserved())) {
       slotsLeft = random.nextInt(window + 1);
     }
     arm();
   }
 
   /** Draws the backoff that follows every transmission. */
-  void backOff(int newWindow) {
+  void backOff(int newWindow) { attend();
     window = newWindow;
     slotsLeft = random.nextInt(window + 1);
     // After a time-out the medium has long been idle, but those slots do not count.
     long late = clock.now() - countFrom;
-    if (!busy && late > 0) {
+    if (!phy.isBusy() && late > 0) {
       countFrom += (late + SLOT - 1) / SLOT * SLOT;
     }
   }
 
   void onBusy() {
-    busy = true;
-    if (slotsLeft == NO_BACKOFF && !wanted) {
-      return;
-    }
+    if (slotsLeft == NO_BACKOFF && !wanted) { attending = afterError; phy.watch(attending); return; }
     long noticed = clock.now() + CCA_TIME;
     // A station whose turn comes before it can notice the signal sends, and collides.
     if (grant.isPending() && grant.dueAt() < noticed) {
@@ -89,11 +88,10 @@ final class ChannelAccess {
   }
 
   void onIdle() {
-    busy = false;
-    idleSince = clock.now();
+    
     if (afterError) {
       afterError = false;
-      eifsEnd = idleSince + eifs;
+      eifsEnd = clock.now() + eifs;
     }
     resume();
   }
@@ -101,6 +99,7 @@ final class ChannelAccess {
   /** A frame was garbled, so EIFS follows; or one was received, which ends any EIFS. */
   void onFrameEnd(boolean garbled) {
     afterError = garbled;
+if (garbled) { attend(); }
     eifsEnd = 0;
   }
 
@@ -119,18 +118,22 @@ final class ChannelAccess {
 
   void cancelReservation() {
     navEnd = Math.min(navEnd, clock.now());
-    if (!busy) {
+    if (!phy.isBusy()) {
       resume();
     }
   }
 
-  private void resume() {
-    countFrom = Math.max(Math.max(idleSince, navEnd) + DIFS, eifsEnd);
+  /** Follows the medium from now on, after catching up with it. */
+private void attend() {
+if (!attending) { attending = true; phy.watch(true); resume(); }
+}
+
+private void resume() { countFrom = Math.max(Math.max(phy.changedAt(), navEnd) + DIFS, eifsEnd);
     arm();
   }
 
   private void arm() {
-    if (wanted && !busy) {
+    if (wanted && !phy.isBusy()) {
       grant.startAt(Math.max(clock.now(), countFrom + Math.max(0, slotsLeft) * SLOT));
     }
   }

@@ -53,8 +53,7 @@ final class Dcf implements Phy.Listener {
             + Math.max(responseTime, medium.wifi.header().airtime(FrameType.ACK.overhead))
             + WifiRadio.DIFS;
     access =
-        new ChannelAccess(
-            clock,
+        new ChannelAccess(clock, phy,
             medium.world.random().stream(node, "backoff"),
             eifs,
             rules.minWindow(),

@@ -1,5 +1,6 @@
 package consens.wifi.internal;
 
+import org.jspecify.annotations.Nullable;
 import consens.energy.internal.EnergyMeters;
 import consens.loss.internal.AddedLoss;
 import consens.net.internal.Cells;
@@ -17,7 +18,10 @@ import java.util.ArrayDeque;
  * arrive at once: their flight takes far less than the time that a station needs to notice them.
  */
 final class Medium {
-  final World world;
+  /** Longer lists are not kept, so that memory cannot grow as the square of the nodes. */
+private static final int MOST_REMEMBERED = 128;
+
+final World world;
   final WifiRadio wifi;
   final EnergyMeters meters;
   final AddedLoss addedLoss;
@@ -31,7 +35,21 @@ final class Medium {
   private final IntArrayList near = new IntArrayList();
   private final Transmission record = new Transmission();
 
-  /** Finds the stations that a sender may reach, in ascending order. */
+  /** Where nothing moves, each sender's hearers are worked out once. Otherwise this is empty. */
+private final @Nullable Hearers[] remembered;
+
+private Hearers scratch = new Hearers(0);
+
+/** The radios that a sender may reach, with its mean power at each. */
+private static final class Hearers {
+final Phy[] radios;
+final double[] meanPowers;
+int count;
+
+Hearers(int capacity) { radios = new Phy[capacity]; meanPowers = new double[capacity]; }
+}
+
+/** Finds the stations that a sender may reach, in ascending order. */
   interface Neighbourhood {
     void find(int node, IntArrayList found);
   }
@@ -53,6 +71,7 @@ final class Medium {
     shadowingKey = world.random().key("shadowing");
     fadingKey = world.random().key("fading");
     radios = new Phy[world.size()];
+remembered = new Hearers[world.field().isStill() ? world.size() : 0];
   }
 
   /** Makes the radio of a node. */
@@ -68,25 +87,41 @@ final class Medium {
     signal.begin(frame, rate, world.now());
     int sender = frame.sender();
     radios[sender].beginSending();
-    Radio radio = wifi.radio();
-    neighbourhood.find(sender, near);
-    for (int i = 0; i < near.size(); i++) {
-      int node = near.getInt(i);
-      double mean = radio.power() * radio.meanGain(world.field(), shadowingKey, sender, node);
-      double power = radio.fading().isNone() ? mean : mean * fade(sender, node);
-      boolean intended =
-          frame.isBroadcast()
-              ? Math.max(mean, power) >= wifi.sensitivity()
-                  && world.presence().isOnAir(node)
-                  && cells.listensTo(node, sender)
-              : node == frame.receiver();
-      if (power >= wifi.floor() || intended) {
-        radios[node].onSignalStart(signal, signal.add(radios[node], power, intended));
-      }
-    }
-  }
+    Hearers hearers = hearersOf(sender);
+boolean fades = !wifi.radio().fading().isNone();
+for (int i = 0; i < hearers.count; i++) {
+ Phy radio = hearers.radios[i];
+ double mean = hearers.meanPowers[i];
+ double power = fades ? mean * fade(sender, radio.node) : mean;
+ boolean intended = frame.isBroadcast()
+  ? (mean >= wifi.sensitivity() || power >= wifi.sensitivity()) && world.presence().isOnAir(radio.node) && cells.listensTo(radio.node, sender)
+  : radio.node == frame.receiver();
+ if (power >= wifi.floor() || intended) { radio.onSignalStart(signal, signal.add(radio, power, intended)); }
+}
+}
 
-  private double fade(int a, int b) {
+private Hearers hearersOf(int sender) {
+Hearers known = remembered.length == 0 ? null : remembered[sender];
+if (known != null) { return known; }
+neighbourhood.find(sender, near);
+Hearers hearers = scratch;
+if (remembered.length > 0 && near.size() <= MOST_REMEMBERED) {
+ hearers = new Hearers(near.size());
+ remembered[sender] = hearers;
+} else if (near.size() > scratch.radios.length) {
+ scratch = new Hearers(2 * near.size());
+ hearers = scratch;
+}
+Radio radio = wifi.radio();
+hearers.count = near.size();
+for (int i = 0; i < hearers.count; i++) {
+ hearers.radios[i] = radios[near.getInt(i)];
+ hearers.meanPowers[i] = radio.power() * radio.meanGain(world.field(), shadowingKey, sender, near.getInt(i));
+}
+return hearers;
+}
+
+private double fade(int a, int b) {
     Fading fading = wifi.radio().fading();
     return fading.gain(
         Draws.uniform(Draws.key(Radio.linkKey(fadingKey, a, b), fading.block(world.now()))));

@@ -36,7 +36,8 @@ final class Phy {
   private int signals;
   private boolean sending;
   private boolean busy;
-  private long busySince;
+  private boolean watched;
+private long changedAt = -WifiRadio.DIFS;
   private long busyTime;
   private @Nullable Signal locked;
   private int lockedIndex;
@@ -61,8 +62,16 @@ final class Phy {
     return lastLockAt;
   }
 
-  long busyTime() {
-    return busyTime + (busy ? now() - busySince : 0);
+  boolean isBusy() { return busy; }
+
+/** When the medium last became busy or idle. */
+long changedAt() { return changedAt; }
+
+/** Whether to tell the MAC of each such change. Most stations have nothing to send most of the time. */
+void watch(boolean wanted) { watched = wanted; }
+
+long busyTime() {
+    return busyTime + (busy ? now() - changedAt : 0);
   }
 
   void beginSending() {
@@ -183,12 +192,10 @@ final class Phy {
     }
     busy = nowBusy;
     if (busy) {
-      busySince = now();
-      mac.onBusy();
-    } else {
-      busyTime += now() - busySince;
-      mac.onIdle();
-    }
+      changedAt = now();
+if (watched) { mac.onBusy(); } } else { busyTime += now() - changedAt;
+changedAt = now();
+if (watched) { mac.onIdle(); } }
   }
 
   private long now() {

@@ -1,5 +1,6 @@
 package consens.field.internal;
 
+import java.util.Arrays;
 import consens.field.Area;
 import consens.field.Movement;
 import consens.kernel.Clock;
@@ -25,7 +26,10 @@ public final class Field {
     return area;
   }
 
-  public int size() {
+  /** Whether no node will ever move again. */
+public boolean isStill() { return Arrays.stream(tracks).allMatch(Track::isLast); }
+
+public int size() {
     return tracks.length;
   }
 

@@ -46,10 +46,11 @@ final class Track {
     return travelledAtStart + speed * (now - start);
   }
 
-  void onEvery(double metres, IntConsumer action) {
-    if (end >= Time.NEVER) {
-      return;
-    }
+  /** Whether this leg never ends. */
+boolean isLast() { return end >= Time.NEVER; }
+
+void onEvery(double metres, IntConsumer action) {
+    if (isLast()) { return; }
     Milestone milestone = new Milestone(metres, action);
     milestones = new ArrayList<>(milestones);
     milestones.add(milestone);

@@ -35,7 +35,7 @@ public final class Presence {
   }
 
   public boolean isOnAir(int node) {
-    return outages[node] == 0;
+    return offAir == 0 || outages[node] == 0;
   }
 
   /** Whether the node has a user who asks. */
@@ -63,12 +63,12 @@ public final class Presence {
 
   /** Begins or ends an outage. */
   public void set(int node, Outage outage, boolean inForce) {
-    boolean wasOnAir = isOnAir(node);
+    boolean wasOnAir = outages[node] == 0;
     outages[node] = inForce ? outages[node] | outage.bit : outages[node] & ~outage.bit;
-    if (wasOnAir && !isOnAir(node)) {
+    if (wasOnAir && outages[node] != 0) {
       departures[node]++;
       offAir++;
-    } else if (!wasOnAir && isOnAir(node)) {
+    } else if (!wasOnAir && outages[node] == 0) {
       offAir--;
     }
     listeners.forEach(listener -> listener.accept(node));

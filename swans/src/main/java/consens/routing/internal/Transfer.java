@@ -50,7 +50,7 @@ final class Transfer implements Datagram.Departure {
   /**
    * The nodes that have sent on a frame of it, and, as complements, those that have been handed it.
    */
-  private final IntOpenHashSet seen = new IntOpenHashSet(2);
+  private @Nullable IntOpenHashSet seen;
 
   private @Nullable Int2ObjectOpenHashMap<Assembly> assemblies;
 
@@ -153,7 +153,7 @@ final class Transfer implements Datagram.Departure {
     }
     if (frames == 1) {
       // A source that heard no ACK sends its datagram again, although it may have arrived.
-      if (packet.isBroadcast() || seen.add(~node)) {
+      if (packet.isBroadcast() || isFirst(~node)) {
         hand(node, new Arrival(packet, packet.messages().get(0), 0, 1).complete(hops));
       }
       return;
@@ -176,12 +176,14 @@ final class Transfer implements Datagram.Departure {
   }
 
   private void countLeg(int node) {
-    if ((frames == 1 && packet.isBroadcast()) || seen.add(node)) {
+    if ((frames == 1 && packet.isBroadcast()) || isFirst(node)) {
       transport.world.events().onLeg(node, packet);
     }
   }
 
-  private int bytesIn(int index) {
+  private boolean isFirst(int mark) { if (seen == null) { seen = new IntOpenHashSet(8); } return seen.add(mark); }
+
+private int bytesIn(int index) {
     Framing framing = transport.rules.framing();
     int message = 0;
     int frame = index;
