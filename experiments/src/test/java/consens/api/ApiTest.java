@@ -1,6 +1,7 @@
 package consens.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
@@ -89,7 +90,7 @@ class ApiTest {
             .set("rpcc.ttn", "20s")
             .set("rpcc.ttr", "15s")
             .set("rpcc.ttp", "40s");
-    org.assertj.core.api.Assertions.assertThatCode(check::run).doesNotThrowAnyException();
+    assertThatCode(check::run).doesNotThrowAnyException();
   }
 
   @Test

@@ -7,6 +7,7 @@ import consens.param.InputException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.channels.Channels;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
@@ -131,7 +132,7 @@ public final class Gateway implements AutoCloseable {
       int length = exchange.getRequestMethod().equals("HEAD") ? 0 : response.body().remaining();
       exchange.sendResponseHeaders(response.status(), length == 0 ? -1 : length);
       if (length > 0) {
-        java.nio.channels.Channels.newChannel(exchange.getResponseBody()).write(response.body());
+        Channels.newChannel(exchange.getResponseBody()).write(response.body());
       }
     } catch (IOException callerHasGone) {
       // Its query still counts in the figures.

@@ -45,7 +45,9 @@ final class CciPaper {
                   "roadside",
                   "duration=20min warmup=10min request.timeout=10s workload.item-size=1KiB,50KiB",
                   LONG + "workload.item-size=1KiB,10KiB,50KiB,100KiB,500KiB")),
-          Stream.of(mobility(), model(), delayAndHits(), costsAndHeadlines()).flatMap(List::stream).toList());
+          Stream.of(mobility(), model(), delayAndHits(), costsAndHeadlines())
+              .flatMap(List::stream)
+              .toList());
 
   private CciPaper() {}
 
@@ -173,11 +175,14 @@ final class CciPaper {
             study ->
                 lead(study.apply("sizes").last(SIZE))
                     .above(lead(study.apply("sizes").first(SIZE)))));
-}
+  }
 
-private static List<Claim> costsAndHeadlines() {
-Metric messages = CostMeter.MESSAGES;
-return List.of(new Claim("10", "PER takes six messages a query, to within 0.1",
+  private static List<Claim> costsAndHeadlines() {
+    Metric messages = CostMeter.MESSAGES;
+    return List.of(
+        new Claim(
+            "10",
+            "PER takes six messages a query, to within 0.1",
             study ->
                 everywhere(
                     study,

@@ -62,7 +62,9 @@ final class ConsensPaper {
                   "protocol=consens-ir duration=70000s warmup=50000s consens.target=0.9"
                       + " consens.schedule=40000s:0.8",
                   "runs=10")),
-          Stream.of(delay(), consistency(), hits(), earlyAnswers(), mdt()).flatMap(List::stream).toList());
+          Stream.of(delay(), consistency(), hits(), earlyAnswers(), mdt())
+              .flatMap(List::stream)
+              .toList());
 
   private ConsensPaper() {}
 
@@ -209,12 +211,15 @@ final class ConsensPaper {
                             UPDATE,
                             at ->
                                 strict(at, "consens-ir").hits().below(at.protocol("ir").hits())))));
-}
+  }
 
-private static List<Claim> earlyAnswers() {
-Metric lazy = QueryMetrics.LAZY;
-Metric early = QueryMetrics.OPPORTUNISTIC;
-return List.of(new Claim("10", "ConSens-UIR is less lazy as updates get rarer",
+  private static List<Claim> earlyAnswers() {
+    Metric lazy = QueryMetrics.LAZY;
+    Metric early = QueryMetrics.OPPORTUNISTIC;
+    return List.of(
+        new Claim(
+            "10",
+            "ConSens-UIR is less lazy as updates get rarer",
             study ->
                 ends(
                     strict(study.apply("updates"), "consens-uir"),

@@ -9,6 +9,7 @@ import consens.metric.internal.Numbers;
 import consens.relay.internal.RelayPlugin;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 
 /** Says in plain words when figures should not be taken at face value. */
@@ -83,8 +84,7 @@ public final class Cautions {
     return found.cautions;
   }
 
-  private void check(
-      Metric metric, java.util.function.DoublePredicate isTrouble, String finding, String advice) {
+  private void check(Metric metric, DoublePredicate isTrouble, String finding, String advice) {
     List<PointSummary> points =
         results.points().stream()
             .filter(

@@ -5,6 +5,7 @@ import consens.param.internal.InputFiles;
 import consens.param.internal.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
@@ -24,7 +25,7 @@ public final class Hashes {
   public static String ofFile(String file) {
     MessageDigest digest = sha256();
     try (InputStream in = new DigestInputStream(InputFiles.open(file), digest)) {
-      in.transferTo(java.io.OutputStream.nullOutputStream());
+      in.transferTo(OutputStream.nullOutputStream());
     } catch (IOException e) {
       throw new InputException(file, TextFiles.cause(e));
     }

@@ -7,9 +7,11 @@ import consens.param.internal.TextFiles;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -64,12 +66,12 @@ final class Plugins {
   }
 
   static String originOf(Class<?> type) {
-    java.security.CodeSource source = type.getProtectionDomain().getCodeSource();
+    CodeSource source = type.getProtectionDomain().getCodeSource();
     String jar =
         source == null
             ? ""
             : " in "
-                + java.net.URLDecoder.decode(
+                + URLDecoder.decode(
                     source.getLocation().getPath().replace("+", "%2B"), StandardCharsets.UTF_8);
     return "plugin " + type.getName() + jar;
   }

@@ -8,6 +8,7 @@ import consens.simulation.internal.Run;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
 public final class JsonLines implements Recording {
   private static final Set<String> TIMES = Set.of("time", "issuedAt", "start");
 
-  private record Field(String name, boolean isTime, java.lang.reflect.Method accessor) {}
+  private record Field(String name, boolean isTime, Method accessor) {}
 
   private record Layout(String kind, List<Field> fields) {}
 

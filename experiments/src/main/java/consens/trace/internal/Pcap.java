@@ -41,7 +41,8 @@ public final class Pcap implements NetworkListener, Recording {
     this.out = out;
     clock = run.world().scheduler();
     out.write(
-        littleEndian(24)
+        ByteBuffer.allocate(24)
+            .order(ByteOrder.LITTLE_ENDIAN)
             .putInt(NANOSECOND_MAGIC)
             .putShort((short) 2)
             .putShort((short) 4)
@@ -60,8 +61,10 @@ public final class Pcap implements NetworkListener, Recording {
       return;
     }
     int length = RADIOTAP_LENGTH + frame.bytes();
+    byte[] bytes = new byte[16 + length];
     ByteBuffer record =
-        littleEndian(16 + length)
+        ByteBuffer.wrap(bytes)
+            .order(ByteOrder.LITTLE_ENDIAN)
             .putInt((int) (now / Time.SECOND))
             .putInt((int) (now % Time.SECOND))
             .putInt(length)
@@ -80,10 +83,10 @@ public final class Pcap implements NetworkListener, Recording {
     int start = record.position();
     putFrame(record, wifi);
     CRC32 checksum = new CRC32();
-    checksum.update(record.array(), start, frame.bytes() - Integer.BYTES);
+    checksum.update(bytes, start, frame.bytes() - Integer.BYTES);
     record.putInt(record.capacity() - Integer.BYTES, (int) checksum.getValue());
     try {
-      out.write(record.array());
+      out.write(bytes);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -121,9 +124,5 @@ public final class Pcap implements NetworkListener, Recording {
         .putShort((short) (all ? -1 : 0x0200))
         .putInt(all ? -1 : node + 1)
         .order(ByteOrder.LITTLE_ENDIAN);
-  }
-
-  private static ByteBuffer littleEndian(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 }

@@ -1,6 +1,7 @@
 package consens.scenario.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import consens.kernel.internal.Scheduler;
 import consens.net.internal.ApplicationModel;
@@ -101,9 +102,7 @@ class RandomScenarioTest {
                     " ",
                     "seed=" + seed + " protocol=" + protocol + " network=" + network + " ",
                     ""));
-    org.assertj.core.api.Assertions.assertThatCode(() -> check(new Trial(settings)))
-        .as(settings)
-        .doesNotThrowAnyException();
+    assertThatCode(() -> check(new Trial(settings))).as(settings).doesNotThrowAnyException();
   }
 
   private static void check(Trial trial) {

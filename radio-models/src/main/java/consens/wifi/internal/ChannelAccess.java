@@ -16,16 +16,16 @@ final class ChannelAccess {
   private static final int NO_BACKOFF = -1;
 
   private final Clock clock;
-private final Phy phy;
+  private final Phy phy;
   private final RandomStream random;
   private final long eifs;
   private final Timer grant;
   private boolean attending;
-private boolean wanted;
-  
+  private boolean wanted;
+
   private int window;
   private int slotsLeft = NO_BACKOFF;
-  
+
   private long navEnd = -DIFS;
   private boolean afterError;
   private long eifsEnd;
@@ -33,9 +33,10 @@ private boolean wanted;
   /** The slot boundary from which the idle medium is counted. */
   private long countFrom;
 
-  ChannelAccess(Clock clock, Phy phy, RandomStream random, long eifs, int window, Runnable onGranted) {
+  ChannelAccess(
+      Clock clock, Phy phy, RandomStream random, long eifs, int window, Runnable onGranted) {
     this.clock = clock;
-this.phy = phy;
+    this.phy = phy;
     this.random = random;
     this.eifs = eifs;
     this.window = window;
@@ -53,7 +54,9 @@ this.phy = phy;
   }
 
   /** A frame waits. It goes without a backoff only if the medium is idle and stays so. */
-  void request() { attend(); wanted = true;
+  void request() {
+    attend();
+    wanted = true;
     if (slotsLeft == NO_BACKOFF && (phy.isBusy() || isReserved())) {
       slotsLeft = random.nextInt(window + 1);
     }
@@ -61,7 +64,8 @@ this.phy = phy;
   }
 
   /** Draws the backoff that follows every transmission. */
-  void backOff(int newWindow) { attend();
+  void backOff(int newWindow) {
+    attend();
     window = newWindow;
     slotsLeft = random.nextInt(window + 1);
     // After a time-out the medium has long been idle, but those slots do not count.
@@ -72,7 +76,11 @@ this.phy = phy;
   }
 
   void onBusy() {
-    if (slotsLeft == NO_BACKOFF && !wanted) { attending = afterError; phy.watch(attending); return; }
+    if (slotsLeft == NO_BACKOFF && !wanted) {
+      attending = afterError;
+      phy.watch(attending);
+      return;
+    }
     long noticed = clock.now() + CCA_TIME;
     // A station whose turn comes before it can notice the signal sends, and collides.
     if (grant.isPending() && grant.dueAt() < noticed) {
@@ -88,7 +96,7 @@ this.phy = phy;
   }
 
   void onIdle() {
-    
+
     if (afterError) {
       afterError = false;
       eifsEnd = clock.now() + eifs;
@@ -99,7 +107,9 @@ this.phy = phy;
   /** A frame was garbled, so EIFS follows; or one was received, which ends any EIFS. */
   void onFrameEnd(boolean garbled) {
     afterError = garbled;
-if (garbled) { attend(); }
+    if (garbled) {
+      attend();
+    }
     eifsEnd = 0;
   }
 
@@ -124,11 +134,16 @@ if (garbled) { attend(); }
   }
 
   /** Follows the medium from now on, after catching up with it. */
-private void attend() {
-if (!attending) { attending = true; phy.watch(true); resume(); }
-}
+  private void attend() {
+    if (!attending) {
+      attending = true;
+      phy.watch(true);
+      resume();
+    }
+  }
 
-private void resume() { countFrom = Math.max(Math.max(phy.changedAt(), navEnd) + DIFS, eifsEnd);
+  private void resume() {
+    countFrom = Math.max(Math.max(phy.changedAt(), navEnd) + DIFS, eifsEnd);
     arm();
   }
 

@@ -53,7 +53,9 @@ final class Dcf implements Phy.Listener {
             + Math.max(responseTime, medium.wifi.header().airtime(FrameType.ACK.overhead))
             + WifiRadio.DIFS;
     access =
-        new ChannelAccess(clock, phy,
+        new ChannelAccess(
+            clock,
+            phy,
             medium.world.random().stream(node, "backoff"),
             eifs,
             rules.minWindow(),

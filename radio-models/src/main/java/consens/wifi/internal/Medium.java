@@ -1,6 +1,5 @@
 package consens.wifi.internal;
 
-import org.jspecify.annotations.Nullable;
 import consens.energy.internal.EnergyMeters;
 import consens.loss.internal.AddedLoss;
 import consens.net.internal.Cells;
@@ -12,6 +11,7 @@ import consens.radio.internal.Radio;
 import consens.random.internal.Draws;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The air that all 802.11 stations share. A frame is two events, however many hear it. Signals
@@ -19,9 +19,9 @@ import java.util.ArrayDeque;
  */
 final class Medium {
   /** Longer lists are not kept, so that memory cannot grow as the square of the nodes. */
-private static final int MOST_REMEMBERED = 128;
+  private static final int MOST_REMEMBERED = 128;
 
-final World world;
+  final World world;
   final WifiRadio wifi;
   final EnergyMeters meters;
   final AddedLoss addedLoss;
@@ -36,20 +36,23 @@ final World world;
   private final Transmission record = new Transmission();
 
   /** Where nothing moves, each sender's hearers are worked out once. Otherwise this is empty. */
-private final @Nullable Hearers[] remembered;
+  private final @Nullable Hearers[] remembered;
 
-private Hearers scratch = new Hearers(0);
+  private Hearers scratch = new Hearers(0);
 
-/** The radios that a sender may reach, with its mean power at each. */
-private static final class Hearers {
-final Phy[] radios;
-final double[] meanPowers;
-int count;
+  /** The radios that a sender may reach, with its mean power at each. */
+  private static final class Hearers {
+    final Phy[] radios;
+    final double[] meanPowers;
+    int count;
 
-Hearers(int capacity) { radios = new Phy[capacity]; meanPowers = new double[capacity]; }
-}
+    Hearers(int capacity) {
+      radios = new Phy[capacity];
+      meanPowers = new double[capacity];
+    }
+  }
 
-/** Finds the stations that a sender may reach, in ascending order. */
+  /** Finds the stations that a sender may reach, in ascending order. */
   interface Neighbourhood {
     void find(int node, IntArrayList found);
   }
@@ -71,7 +74,7 @@ Hearers(int capacity) { radios = new Phy[capacity]; meanPowers = new double[capa
     shadowingKey = world.random().key("shadowing");
     fadingKey = world.random().key("fading");
     radios = new Phy[world.size()];
-remembered = new Hearers[world.field().isStill() ? world.size() : 0];
+    remembered = new Hearers[world.field().isStill() ? world.size() : 0];
   }
 
   /** Makes the radio of a node. */
@@ -88,40 +91,48 @@ remembered = new Hearers[world.field().isStill() ? world.size() : 0];
     int sender = frame.sender();
     radios[sender].beginSending();
     Hearers hearers = hearersOf(sender);
-boolean fades = !wifi.radio().fading().isNone();
-for (int i = 0; i < hearers.count; i++) {
- Phy radio = hearers.radios[i];
- double mean = hearers.meanPowers[i];
- double power = fades ? mean * fade(sender, radio.node) : mean;
- boolean intended = frame.isBroadcast()
-  ? (mean >= wifi.sensitivity() || power >= wifi.sensitivity()) && world.presence().isOnAir(radio.node) && cells.listensTo(radio.node, sender)
-  : radio.node == frame.receiver();
- if (power >= wifi.floor() || intended) { radio.onSignalStart(signal, signal.add(radio, power, intended)); }
-}
-}
+    boolean fades = !wifi.radio().fading().isNone();
+    for (int i = 0; i < hearers.count; i++) {
+      Phy radio = hearers.radios[i];
+      double mean = hearers.meanPowers[i];
+      double power = fades ? mean * fade(sender, radio.node) : mean;
+      boolean intended =
+          frame.isBroadcast()
+              ? (mean >= wifi.sensitivity() || power >= wifi.sensitivity())
+                  && world.presence().isOnAir(radio.node)
+                  && cells.listensTo(radio.node, sender)
+              : radio.node == frame.receiver();
+      if (power >= wifi.floor() || intended) {
+        radio.onSignalStart(signal, signal.add(radio, power, intended));
+      }
+    }
+  }
 
-private Hearers hearersOf(int sender) {
-Hearers known = remembered.length == 0 ? null : remembered[sender];
-if (known != null) { return known; }
-neighbourhood.find(sender, near);
-Hearers hearers = scratch;
-if (remembered.length > 0 && near.size() <= MOST_REMEMBERED) {
- hearers = new Hearers(near.size());
- remembered[sender] = hearers;
-} else if (near.size() > scratch.radios.length) {
- scratch = new Hearers(2 * near.size());
- hearers = scratch;
-}
-Radio radio = wifi.radio();
-hearers.count = near.size();
-for (int i = 0; i < hearers.count; i++) {
- hearers.radios[i] = radios[near.getInt(i)];
- hearers.meanPowers[i] = radio.power() * radio.meanGain(world.field(), shadowingKey, sender, near.getInt(i));
-}
-return hearers;
-}
+  private Hearers hearersOf(int sender) {
+    Hearers known = remembered.length == 0 ? null : remembered[sender];
+    if (known != null) {
+      return known;
+    }
+    neighbourhood.find(sender, near);
+    Hearers hearers = scratch;
+    if (remembered.length > 0 && near.size() <= MOST_REMEMBERED) {
+      hearers = new Hearers(near.size());
+      remembered[sender] = hearers;
+    } else if (near.size() > scratch.radios.length) {
+      scratch = new Hearers(2 * near.size());
+      hearers = scratch;
+    }
+    Radio radio = wifi.radio();
+    hearers.count = near.size();
+    for (int i = 0; i < hearers.count; i++) {
+      hearers.radios[i] = radios[near.getInt(i)];
+      hearers.meanPowers[i] =
+          radio.power() * radio.meanGain(world.field(), shadowingKey, sender, near.getInt(i));
+    }
+    return hearers;
+  }
 
-private double fade(int a, int b) {
+  private double fade(int a, int b) {
     Fading fading = wifi.radio().fading();
     return fading.gain(
         Draws.uniform(Draws.key(Radio.linkKey(fadingKey, a, b), fading.block(world.now()))));

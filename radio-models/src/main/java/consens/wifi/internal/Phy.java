@@ -37,7 +37,7 @@ final class Phy {
   private boolean sending;
   private boolean busy;
   private boolean watched;
-private long changedAt = -WifiRadio.DIFS;
+  private long changedAt = -WifiRadio.DIFS;
   private long busyTime;
   private @Nullable Signal locked;
   private int lockedIndex;
@@ -62,15 +62,24 @@ private long changedAt = -WifiRadio.DIFS;
     return lastLockAt;
   }
 
-  boolean isBusy() { return busy; }
+  boolean isBusy() {
+    return busy;
+  }
 
-/** When the medium last became busy or idle. */
-long changedAt() { return changedAt; }
+  /** When the medium last became busy or idle. */
+  long changedAt() {
+    return changedAt;
+  }
 
-/** Whether to tell the MAC of each such change. Most stations have nothing to send most of the time. */
-void watch(boolean wanted) { watched = wanted; }
+  /**
+   * Whether to tell the MAC of each such change. Most stations have nothing to send most of the
+   * time.
+   */
+  void watch(boolean wanted) {
+    watched = wanted;
+  }
 
-long busyTime() {
+  long busyTime() {
     return busyTime + (busy ? now() - changedAt : 0);
   }
 
@@ -193,9 +202,16 @@ long busyTime() {
     busy = nowBusy;
     if (busy) {
       changedAt = now();
-if (watched) { mac.onBusy(); } } else { busyTime += now() - changedAt;
-changedAt = now();
-if (watched) { mac.onIdle(); } }
+      if (watched) {
+        mac.onBusy();
+      }
+    } else {
+      busyTime += now() - changedAt;
+      changedAt = now();
+      if (watched) {
+        mac.onIdle();
+      }
+    }
   }
 
   private long now() {

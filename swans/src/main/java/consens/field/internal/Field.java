@@ -1,9 +1,9 @@
 package consens.field.internal;
 
-import java.util.Arrays;
 import consens.field.Area;
 import consens.field.Movement;
 import consens.kernel.Clock;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /** Where each node is now. Positions are worked out on demand from the current leg. */
@@ -27,9 +27,11 @@ public final class Field {
   }
 
   /** Whether no node will ever move again. */
-public boolean isStill() { return Arrays.stream(tracks).allMatch(Track::isLast); }
+  public boolean isStill() {
+    return Arrays.stream(tracks).allMatch(Track::isLast);
+  }
 
-public int size() {
+  public int size() {
     return tracks.length;
   }
 

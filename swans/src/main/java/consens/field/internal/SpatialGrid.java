@@ -12,8 +12,8 @@ import java.util.function.IntConsumer;
 public final class SpatialGrid {
   private static final int NONE = -1;
 
-/** A search covers most of so few cells, so going through the nodes in order beats sorting. */
-private static final int FEW_CELLS = 9;
+  /** A search covers most of so few cells, so going through the nodes in order beats sorting. */
+  private static final int FEW_CELLS = 9;
 
   private static final double SLACK_OF_RANGE = 0.1;
 
@@ -57,10 +57,12 @@ private static final int FEW_CELLS = 9;
     double x = field.x(node);
     double y = field.y(node);
     if (columns * rows <= FEW_CELLS) {
- for (int other = 0; other < cellOf.length; other++) { addIfInRange(node, x, y, other, found); }
- return;
-}
-int firstColumn = column(x - reach);
+      for (int other = 0; other < cellOf.length; other++) {
+        addIfInRange(node, x, y, other, found);
+      }
+      return;
+    }
+    int firstColumn = column(x - reach);
     int lastColumn = column(x + reach);
     int lastRow = row(y + reach);
     for (int row = row(y - reach); row <= lastRow; row++) {
@@ -69,18 +71,22 @@ int firstColumn = column(x - reach);
             other != NONE;
             other = nextInCell[other]) {
           addIfInRange(node, x, y, other, found);
-}}}
-// The order decides ties between events, so it must not depend on the grid's layout.
+        }
+      }
+    }
+    // The order decides ties between events, so it must not depend on the grid's layout.
     Arrays.sort(found.elements(), 0, found.size());
   }
 
   private void addIfInRange(int node, double x, double y, int other, IntArrayList found) {
-double dx = field.x(other) - x;
-double dy = field.y(other) - y;
-if (dx * dx + dy * dy <= range * range && other != node) { found.add(other); }
-}
+    double dx = field.x(other) - x;
+    double dy = field.y(other) - y;
+    if (dx * dx + dy * dy <= range * range && other != node) {
+      found.add(other);
+    }
+  }
 
-private void file(int node) {
+  private void file(int node) {
     int cell = row(field.y(node)) * columns + column(field.x(node));
     cellOf[node] = cell;
     nextInCell[node] = firstInCell[cell];

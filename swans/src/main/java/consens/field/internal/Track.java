@@ -47,10 +47,14 @@ final class Track {
   }
 
   /** Whether this leg never ends. */
-boolean isLast() { return end >= Time.NEVER; }
+  boolean isLast() {
+    return end >= Time.NEVER;
+  }
 
-void onEvery(double metres, IntConsumer action) {
-    if (isLast()) { return; }
+  void onEvery(double metres, IntConsumer action) {
+    if (isLast()) {
+      return;
+    }
     Milestone milestone = new Milestone(metres, action);
     milestones = new ArrayList<>(milestones);
     milestones.add(milestone);

@@ -181,9 +181,14 @@ final class Transfer implements Datagram.Departure {
     }
   }
 
-  private boolean isFirst(int mark) { if (seen == null) { seen = new IntOpenHashSet(8); } return seen.add(mark); }
+  private boolean isFirst(int mark) {
+    if (seen == null) {
+      seen = new IntOpenHashSet(8);
+    }
+    return seen.add(mark);
+  }
 
-private int bytesIn(int index) {
+  private int bytesIn(int index) {
     Framing framing = transport.rules.framing();
     int message = 0;
     int frame = index;
