@@ -20,7 +20,11 @@ final class CciPaper {
   private static final String SIZE = "workload.item-size";
   private static final String SPEED = "mobility.speed";
   private static final String INTERVAL = "ir.interval";
-  private static final String LONG = "duration=4h warmup=2h runs=10 ";
+  private static final String LONG = "duration=5h warmup=3h runs=10 ";
+  private static final String FULL_UPDATES = "=1s,5s,10s,50s,100s,1000s";
+
+  /** The studies with a query every 10 s and every 100 s. */
+  private static final List<String> PACES = List.of("busy", "calm");
 
   static final Paper PAPER =
       new Paper(
@@ -31,19 +35,24 @@ final class CciPaper {
               new Study(
                   "speeds",
                   "roadside",
-                  "protocol=ets,eas nodes=50 mobility.length=3750m workload.query-interval=50s"
-                      + " workload.update-interval=10s ir.interval=10s,20s"
-                      + " mobility.speed=20km/h,100km/h",
+                  "duration=3h warmup=100min protocol=ets,eas nodes=50 mobility.length=3750m"
+                      + " workload.query-interval=50s workload.update-interval=10s"
+                      + " ir.interval=10s,20s mobility.speed=20km/h,100km/h",
                   LONG + "mobility.speed=20km/h,40km/h,60km/h,80km/h,100km/h"),
               new Study(
-                  "intervals",
+                  "busy",
                   "roadside",
-                  QUERY + "=10s,100s " + UPDATE + "=1s,10s,100s",
-                  LONG + QUERY + "=10s,25s,50s,100s " + UPDATE + "=1s,5s,10s,50s,100s,1000s"),
+                  "duration=40min warmup=20min " + UPDATE + "=1s,10s,100s",
+                  LONG + UPDATE + FULL_UPDATES),
+              new Study(
+                  "calm",
+                  "roadside",
+                  "duration=4h warmup=3h " + QUERY + "=100s " + UPDATE + "=1s,10s,100s",
+                  LONG + UPDATE + FULL_UPDATES),
               new Study(
                   "sizes",
                   "roadside",
-                  "duration=20min warmup=10min request.timeout=10s workload.item-size=1KiB,50KiB",
+                  "duration=25min warmup=18min workload.item-size=1KiB,50KiB",
                   LONG + "workload.item-size=1KiB,10KiB,50KiB,100KiB,500KiB")),
           Stream.of(mobility(), model(), delayAndHits(), costsAndHeadlines())
               .flatMap(List::stream)
@@ -117,13 +126,7 @@ final class CciPaper {
             "3, 6",
             "Model: CCI's hit ratio is within 0.05 of the simulated",
             study -> {
-              Series simulated =
-                  study
-                      .apply("intervals")
-                      .where(QUERY, "10s")
-                      .where(UPDATE, "10s")
-                      .protocol("cci")
-                      .hits();
+              Series simulated = study.apply("busy").where(UPDATE, "10s").protocol("cci").hits();
               return simulated.map(any -> cost(0.1, 0.1, 0).hit()).near(simulated, 0.05);
             }));
   }
@@ -151,11 +154,14 @@ final class CciPaper {
             "Delay falls as updates get rarer",
             study ->
                 all(
-                    study
-                        .apply("intervals")
-                        .protocol("cci")
-                        .each(
-                            QUERY, at -> at.last(UPDATE).delay().below(at.first(UPDATE).delay())))),
+                    PACES.stream()
+                        .map(study)
+                        .map(
+                            at ->
+                                at.protocol("cci")
+                                    .last(UPDATE)
+                                    .delay()
+                                    .below(at.protocol("cci").first(UPDATE).delay())))),
         new Claim(
             "6, 8",
             "CCI has more hits than PER",
@@ -203,7 +209,7 @@ final class CciPaper {
             "10",
             "EAS takes the most at intervals of 100 s and 10 s",
             study -> {
-              Grid at = study.apply("intervals").where(QUERY, "100s").where(UPDATE, "10s");
+              Grid at = study.apply("calm").where(UPDATE, "10s");
               return all(
                   Stream.of("no-cache", "per", "cci", "ecci")
                       .map(
@@ -250,25 +256,18 @@ final class CciPaper {
   }
 
   private static Finding everywhere(Function<String, Grid> study, Function<Grid, Finding> test) {
-    Grid grid = study.apply("intervals");
     return all(
-        grid.values(QUERY).stream()
+        PACES.stream()
             .flatMap(
-                query ->
-                    grid.where(QUERY, query)
-                        .each(UPDATE, test)
-                        .map(finding -> finding.at("query " + query))));
+                pace -> study.apply(pace).each(UPDATE, test).map(finding -> finding.at(pace))));
   }
 
   /** The largest advantage anywhere on the grid. */
   private static Series best(
       Function<String, Grid> study, BiFunction<Grid, String, Series> advantage) {
-    Grid grid = study.apply("intervals");
-    return grid.values(QUERY).stream()
-        .flatMap(
-            query ->
-                grid.values(UPDATE).stream()
-                    .map(update -> grid.where(QUERY, query).where(UPDATE, update)))
+    return PACES.stream()
+        .map(study)
+        .flatMap(grid -> grid.values(UPDATE).stream().map(update -> grid.where(UPDATE, update)))
         .flatMap(at -> Stream.of("per", "eas").map(prior -> advantage.apply(at, prior)))
         .max(Comparator.comparingDouble(Series::mean))
         .orElseThrow();

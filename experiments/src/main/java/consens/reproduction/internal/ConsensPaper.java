@@ -42,7 +42,7 @@ final class ConsensPaper {
               new Study(
                   "queries",
                   "cell",
-                  SHORT + EIGHT + QUERY + "=50s,300s",
+                  "duration=80000s warmup=60000s " + EIGHT + QUERY + "=50s,300s",
                   LONG + QUERY + "=25s,50s,100s,150s,200s,250s,300s"),
               new Study(
                   "targets",

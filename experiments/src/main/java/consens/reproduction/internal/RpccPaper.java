@@ -26,12 +26,12 @@ final class RpccPaper {
               new Study(
                   "caches",
                   "manet",
-                  "duration=2h warmup=30min cache.size=5,20",
+                  "duration=150min warmup=1h cache.size=5,20",
                   "duration=5h warmup=1h runs=10 cache.size=5,10,15,20,30"),
               new Study(
                   "hops",
                   "manet",
-                  "duration=2h warmup=30min protocol=rpcc-strong rpcc.hops=1,3,7",
+                  "duration=150min warmup=1h protocol=rpcc-strong rpcc.hops=1,3,7",
                   "duration=5h warmup=1h runs=10 rpcc.hops=1,2,3,4,5,6,7")),
           List.of(
               new Claim(
