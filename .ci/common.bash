@@ -7,7 +7,9 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$scratch" || exit
 
 # 320 runs of a few milliseconds each, so that a kill often lands while a file is being written.
-sweep=("$consens" run cell --set nodes=10 --set duration=4000s --set warmup=1000s --runs 20)
+sweep=("$consens" run cell --set nodes=10 --set duration=4000s --set warmup=1000s --runs 20
+  --sweep "protocol=ir,ir-mdt,uir,uir-mdt,consens-ir,consens-ir-mdt,consens-uir,consens-uir-mdt"
+  --sweep "channel=ideal,radio")
 
 fail() {
   echo "FAILED: $*" >&2
@@ -29,9 +31,9 @@ count_runs() {
 }
 
 await() {
-  local deadline=$((SECONDS + 120))
+  local deadline=$((SECONDS + 60))
   until "$@"; do
     [ "$SECONDS" -lt "$deadline" ] || fail "gave up waiting for: $*"
-    sleep 0.02
+    sleep 0.05
   done
 }

@@ -33,7 +33,7 @@ public final class JobArray {
   private final int shards;
   private final Path folder;
 
-  JobArray(Experiment experiment, int mostTasks) {
+  private JobArray(Experiment experiment, int mostTasks) {
     this.experiment = experiment;
     shards = (int) Math.min(mostTasks, experiment.backlog().pieces());
     folder = experiment.folder().file("slurm").toAbsolutePath();
@@ -83,7 +83,7 @@ public final class JobArray {
     AtomicFiles.write(script, out -> out.write(script()));
     // The user's options come after those that they may replace.
     List<String> arguments =
-        new ArrayList<>(List.of("--job-name=consens", "--chdir=" + folder, "--output=%A_%a.log"));
+        new ArrayList<>(List.of("--job-name=consens", "--open-mode=append", "--output=" + logPattern(folder.toString())));
     arguments.addAll(sbatchOptions);
     arguments.addAll(List.of("--array=" + ranges(tasks), script.toString()));
     String job = Cluster.submit(arguments);
@@ -92,11 +92,18 @@ public final class JobArray {
     return new Submission(Optional.of(job), tasks.cardinality(), active.cardinality(), folder);
   }
 
+  /** Slurm expands {@code %} in the whole path, but nothing in one that has a backslash. */
+  private static String logPattern(String folder) {
+    return folder.contains("\\")
+        ? folder.replace("\\", "\\\\") + "/tasks.log"
+        : folder.replace("%", "%%") + "/%A_%a.log";
+  }
+
   private Path receipt(String job, String division) {
     return folder.resolve(job + "-" + division + ".submitted");
   }
 
-  String script() {
+  private String script() {
     ResultFolder results = experiment.folder();
     List<String> arguments = new ArrayList<>(experiment.invocation().argumentsToRun(results));
     arguments.addAll(List.of("--out", results.path().toAbsolutePath().toString(), "--quiet"));
