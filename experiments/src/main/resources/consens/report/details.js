@@ -141,10 +141,11 @@ function showDistribution() {
     return [points.find(([, share]) => share > atOnce + 0.02), points.find(([, share]) => share >= 0.99)];
   });
   const xScale = logScale(bulk.filter((point) => point).map(([delay]) => delay));
+  const [shortest, longest] = [10 ** xScale.min, 10 ** xScale.max];
   const clipped = (points) => [
-    [xScale.min, 100 * (points.findLast(([delay]) => delay <= xScale.min)?.[1] ?? 0)],
-    ...points.filter(([delay]) => delay > xScale.min).map(([delay, share]) => [delay, 100 * share]),
-    ...(points.at(-1)[0] < xScale.max ? [[xScale.max, 100]] : []),
+    [shortest, 100 * (points.findLast(([delay]) => delay <= shortest)?.[1] ?? 0)],
+    ...points.filter(([delay]) => delay > shortest).map(([delay, share]) => [delay, 100 * share]),
+    ...(points.at(-1)[0] < longest ? [[longest, 100]] : []),
   ];
   const panels = curves.map((panel) => ({ ...panel, series: panel.series.map((one) => ({ ...one, points: clipped(one.points) })) }));
   const canvas = addFigure(grid, {

@@ -54,13 +54,13 @@ function layoutControls() {
 // `view` says what to chart: the estimate at a place, the values of each axis, and the titles.
 function addChart(grid, metric, view) {
   const { x, colour, panel } = layout;
-  const along = view.valuesOf(x).slice(0, x.numbers ? Infinity : MOST_CATEGORIES);
+  const shown = view.valuesOf(x).slice(0, x.numbers ? Infinity : MOST_CATEGORIES);
   const panels = view.valuesOf(panel).map((side) => ({
     title: panel?.labels[side],
     series: view.valuesOf(colour).map((style) => ({
       name: colour?.labels[style] ?? "",
       style,
-      estimates: along.map((i) => {
+      estimates: shown.map((i) => {
         const place = moved(moved(moved(view.held, panel, side), colour, style), x, i);
         return scaled(view.estimate(place, metric), metric.scale);
       }),
@@ -77,9 +77,9 @@ function addChart(grid, metric, view) {
   });
   const chart = { panels, title: view.axisTitle(metric), ...view.limits(metric) };
   if (x.numbers) {
-    drawLines(canvas, { ...chart, xs: along.map((i) => x.numbers[i]), xTitle: x.title });
+    drawLines(canvas, { ...chart, xs: shown.map((i) => x.numbers[i]), xTitle: x.title });
   } else {
-    drawBars(canvas, { ...chart, categories: along.map((i) => x.labels[i]) });
+    drawBars(canvas, { ...chart, categories: shown.map((i) => x.labels[i]) });
   }
 }
 
