@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import consens.protocol.Query.Answer;
 import consens.testing.Trial;
 import java.util.Random;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -100,8 +100,7 @@ class RelayPeersTest {
   @Property(tries = 120, seed = "1", shrinking = ShrinkingMode.OFF)
   void noProtocolBreaksItsGuaranteeUnderLossChurnOrPartition(@ForAll long seed) {
     Random random = new Random(seed);
-    Function<String, String> pick =
-        options -> options.split("\\|")[random.nextInt(options.split("\\|").length)];
+    UnaryOperator<String> pick = Trial.chooser(random);
     Trial trial =
         new Trial(
             String.join(

@@ -20,7 +20,7 @@ import consens.testing.Shell;
 import consens.testing.Trial;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -246,8 +246,7 @@ class RoadsideTest {
   @Property(tries = 120, seed = "1", shrinking = ShrinkingMode.OFF)
   void guaranteesHoldWithHandoffsLossAndUpdates(@ForAll long seed) {
     Random random = new Random(seed);
-    Function<String, String> pick =
-        options -> options.split("\\|")[random.nextInt(options.split("\\|").length)];
+    UnaryOperator<String> pick = Trial.chooser(random);
     String protocol =
         random.nextBoolean()
             ? pick.apply("cci|ecci")

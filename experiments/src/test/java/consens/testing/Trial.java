@@ -13,6 +13,8 @@ import consens.workload.internal.IssuedQuery;
 import consens.workload.internal.WorkloadListener;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
 
 /** One run from {@code key=value} words, with a log of its answers. */
 public final class Trial implements WorkloadListener {
@@ -40,6 +42,11 @@ public final class Trial implements WorkloadListener {
     if (run.application() instanceof CachingRun caching) {
       caching.listen(this);
     }
+  }
+
+  /** Picks one of some options that are separated by bars. */
+  public static UnaryOperator<String> chooser(Random random) {
+    return options -> options.split("\\|")[random.nextInt(options.split("\\|").length)];
   }
 
   public CachingRun caching() {

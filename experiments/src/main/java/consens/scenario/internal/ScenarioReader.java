@@ -121,6 +121,9 @@ public final class ScenarioReader {
       toml = Toml.parse(text);
     } catch (StackOverflowError e) {
       throw new InputException(source, "values are nested too deeply");
+    } catch (RuntimeException | AssertionError e) {
+      // The parser can trip while it recovers from an earlier error.
+      throw new InputException(source, "this is not valid TOML: " + e.getMessage());
     }
     if (toml.hasErrors()) {
       TomlParseError error = toml.errors().get(0);

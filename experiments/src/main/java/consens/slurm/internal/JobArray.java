@@ -83,7 +83,11 @@ public final class JobArray {
     AtomicFiles.write(script, out -> out.write(script()));
     // The user's options come after those that they may replace.
     List<String> arguments =
-        new ArrayList<>(List.of("--job-name=consens", "--open-mode=append", "--output=" + logPattern(folder.toString())));
+        new ArrayList<>(
+            List.of(
+                "--job-name=consens",
+                "--open-mode=append",
+                "--output=" + logPattern(folder.toString())));
     arguments.addAll(sbatchOptions);
     arguments.addAll(List.of("--array=" + ranges(tasks), script.toString()));
     String job = Cluster.submit(arguments);

@@ -74,6 +74,27 @@ class ScenarioReaderTest {
   }
 
   @Test
+  void textThatTripsTheParserIsStillOnlyBadInput() {
+    assertThatThrownBy(() -> plan("[cac# From\0the best the]\nsize o consens=-p"))
+        .isInstanceOf(InputException.class);
+    assertThatThrownBy(() -> plan("nodes = " + "[".repeat(100_000)))
+        .isInstanceOf(InputException.class);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "nodes = 1000000~cache.size = 1000|raise the limit",
+        "duration = '1000d'~workload.query-interval = '1ms'|the limit is 10^12"
+      })
+  void aPointTooLargeForMemoryOrTheClockIsRefusedWithTheLimit(String text, String cause) {
+    assertThatThrownBy(() -> plan(text.replace('~', '\n')))
+        .hasMessageContaining("s.toml:1: ")
+        .hasMessageContaining(cause);
+  }
+
+  @Test
   void aLegacyCodePageIsNamedWithItsLine() {
     assertThatThrownBy(() -> plan(CLEAN.getBytes(StandardCharsets.ISO_8859_1)))
         .hasMessageContaining("s.toml:3: not valid UTF-8");

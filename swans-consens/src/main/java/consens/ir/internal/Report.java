@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An IR or UIR: the last update of each item that was updated in the time (from, to]. */
-public final class Report implements Message {
+final class Report implements Message {
   private static final long NOT_LISTED = -1;
 
   private final boolean full;
@@ -26,7 +26,7 @@ public final class Report implements Message {
    * @param full true for an IR, false for a UIR
    * @param unsent the items that the server has yet to send, if this report tells
    */
-  public Report(boolean full, long from, long to, List<Version> updates, @Nullable IntSet unsent) {
+  Report(boolean full, long from, long to, List<Version> updates, @Nullable IntSet unsent) {
     this.full = full;
     this.from = from;
     this.to = to;
