@@ -1,7 +1,8 @@
 // Drives headless Chromium through its debugging pipe, with the network off.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -88,8 +89,10 @@ export class Browser {
 
   async close() {
     const ended = once(this.#process, "exit");
-    this.#process.kill();
+    this.#session = undefined;
+    // It may end before it answers.
+    this.send("Browser.close").catch(() => {});
     await ended;
-    rmSync(this.#profile, { recursive: true, force: true, maxRetries: 10 });
+    await rm(this.#profile, { recursive: true, force: true, maxRetries: 10 });
   }
 }
