@@ -62,7 +62,7 @@ function drawLines(canvas, { panels, xs, xTitle, title, ...limits }) {
 function drawBars(canvas, { panels, categories, title, ...limits }) {
   const scale = scaleOfEstimates(panels, limits);
   const count = Math.max(...panels.map((panel) => panel.series.length));
-  const thickness = count === 1 ? 18 : 11;
+  const thickness = count * categories.length <= 10 ? 18 : 11 + (count === 1 ? 5 : 0);
   const seriesOf = ({ name, style, estimates }, position) => {
     const fill = cycle(COLOURS, style);
     const shift = (position - (count - 1) / 2) * thickness;

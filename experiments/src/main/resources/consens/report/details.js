@@ -181,6 +181,10 @@ function addTimeline(grid, title, panels) {
   if (lines.length === 0) return;
   const shares = pointsOf(panels).map(([, share]) => share).filter((share) => share !== null);
   const lowest = shares.reduce((a, b) => Math.min(a, b));
+  if (lowest === 100) {
+    grid.append(element("p", {}, `${title}: 100% throughout.`));
+    return;
+  }
   const duration = Math.max(...lines.map((line) => line.duration));
   const hasTarget = lines.some((line) => line.targets.length > 0);
   const canvas = addFigure(grid, {

@@ -8,12 +8,12 @@ const DASHES = ["solid", "solid", "solid", "solid", [7, 3], [7, 3], [7, 3], [7, 
 const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 const TEXT = { fontFamily: FONT, fontSize: 13, color: "#1a1a1a" };
 const PLOT_HEIGHT = 250;
-const LONGEST_LABEL = 44;
+const LONGEST_LABEL = 48;
 
 const cycle = (list, index) => list[index % list.length];
 const ruler = Object.assign(document.createElement("canvas").getContext("2d"), { font: `13px ${FONT}` });
 const textWidth = (text) => ruler.measureText(text).width;
-const shortened = (text) => (text.length > LONGEST_LABEL ? `${text.slice(0, 21)}…${text.slice(-22)}` : text);
+const shortened = (text) => (text.length > LONGEST_LABEL ? `${text.slice(0, 23)}…${text.slice(-24)}` : text);
 const widest = (texts) => Math.max(0, ...texts.map((text) => textWidth(shortened(text))));
 
 function legendHeight(names, width) {

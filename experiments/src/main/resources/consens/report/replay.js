@@ -5,6 +5,7 @@ const OFF_AIR = -1;
 const SERVER = "server";
 const STAGE = { width: 720, height: 620, margin: 16, legend: 220 };
 const SPEEDS = [0.001, 0.01, 0.1, 0.5, 1, 2, 5, 10];
+const ENLARGEMENTS = [1, 2, 4, 8, 16];
 const PLAYING_SECONDS = 30;
 // Most frames are far too short to see, so each stays for this long on the viewer's clock.
 const AFTERGLOW_SECONDS = 0.35;
@@ -43,10 +44,23 @@ function boundsOf(run) {
     : used.map((edge, i) => (i < 2 ? Math.min : Math.max)(edge, view[i]));
 }
 
+// The middle of the bounds, enlarged. A highway gets some room at its sides.
+function enlarged([left, bottom, right, top], factor) {
+  const longest = Math.max(right - left, top - bottom) / factor;
+  const half = (extent) => Math.min(longest, Math.max(extent, longest / 4)) / 2;
+  const [x, y, dx, dy] = [(left + right) / 2, (bottom + top) / 2, half(right - left), half(top - bottom)];
+  return [x - dx, y - dy, x + dx, y + dy];
+}
+
+// Seen whole, the vehicles of a long highway would merge into a line.
+function firstEnlargement({ view }) {
+  return Math.max(view.width, view.height) > 20 * Math.min(view.width, view.height) ? 8 : 1;
+}
+
 class Stage {
-  constructor(canvas, run) {
+  constructor(canvas, run, enlargement) {
     this.run = run;
-    const [left, bottom, right, top] = boundsOf(run);
+    const [left, bottom, right, top] = enlarged(boundsOf(run), enlargement);
     const zoom = Math.min(STAGE.width / Math.max(1, right - left), STAGE.height / Math.max(1, top - bottom));
     const [width, height] = [(right - left) * zoom, (top - bottom) * zoom];
     const { margin } = STAGE;
@@ -60,7 +74,7 @@ class Stage {
     const box = { x: margin, y: margin, width, height };
     svgElement(this.svg, "rect", { ...box, fill: "#fafafa", stroke: "#999999" });
     const inset = { x: margin - 8, y: margin - 8, width: width + 16, height: height + 16 };
-    svgElement(svgElement(this.svg, "clipPath", { id: "field" }), "rect", run.cropped ? box : inset);
+    svgElement(svgElement(this.svg, "clipPath", { id: "field" }), "rect", run.cropped || enlargement > 1 ? box : inset);
     this.field = svgElement(this.svg, "g", { "clip-path": "url(#field)" });
     const roads = run.roads.map((road) => lineThrough(inRows(road, 2).map(([x, y]) => this.project(x, y))));
     svgElement(this.field, "path", { d: roads.join(""), fill: "none", stroke: "#d0d0d0", "stroke-width": 2.5 });
@@ -156,8 +170,8 @@ function playerControls(stage) {
   const { length } = stage.run;
   let speed = SPEEDS.find((one) => one * PLAYING_SECONDS >= length - 1e-6) ?? SPEEDS.at(-1);
   let request = null;
-  // A little way in, so that the still picture has frames in it.
-  let time = Math.min(length, AFTERGLOW_SECONDS * speed);
+  // Just after the first frame, so that the still picture has some.
+  let time = Math.min(length, (stage.frames[0]?.end ?? 0) + 0.99 * AFTERGLOW_SECONDS * speed);
   const slider = element("input", { type: "range", min: 0, max: length, step: "any", ariaLabel: "Time" });
   const button = element("button", {}, "Play");
   const seek = (to) => {
@@ -190,7 +204,7 @@ function playerControls(stage) {
   }));
 }
 
-function showReplay(replay = DATA.replays[0]) {
+function showReplay(replay = DATA.replays[0], enlargement = replay && firstEnlargement(replay.run)) {
   const section = resetSection("replay");
   if (!replay) {
     section.append(note("None of the stored runs has a replay."));
@@ -207,5 +221,7 @@ function showReplay(replay = DATA.replays[0]) {
       + (cropped ? ` Only ${nodes.length} nodes in the midst of the field are shown, and only their frames.` : "")
       + " Frames stay in view a little longer than they last. Point at a node for its name.",
   });
-  canvas.before(playerControls(new Stage(canvas, replay.run)));
+  const player = playerControls(new Stage(canvas, replay.run, enlargement));
+  player.append(chooser("Zoom", ENLARGEMENTS.map((one) => [`${one}×`, one]), enlargement, (one) => showReplay(replay, one)));
+  canvas.before(player);
 }

@@ -92,4 +92,15 @@ class CurvesTest {
     assertThat(replay.nodes()).hasSizeBetween(399, 401);
     assertThat(replay.frames().size() / 4).isBetween(300, 500);
   }
+
+  @Test
+  void inACellEveryFrameOfAClientIsAddressedToTheStation() {
+    Setup setup = setUp("protocol=ir nodes=20 duration=400s");
+    Replay replay = Recorder.record(setup.start(1), setup.mobility());
+    List<Integer> frames = replay.frames();
+    assertThat(IntStream.range(0, frames.size() / 4))
+        .filteredOn(frame -> !replay.nodes().get(frames.get(4 * frame + 2)).fixed())
+        .isNotEmpty()
+        .allMatch(frame -> replay.nodes().get(frames.get(4 * frame + 3)).fixed());
+  }
 }

@@ -65,7 +65,6 @@ final class SlottedUplink {
 
   private void endSlot() {
     double fromOtherCells = links.uplinkInterference(station, world.now() - slot);
-    frame.address(station);
     for (Sender sender : inSlot) {
       double others = 0;
       for (Sender other : inSlot) {
@@ -161,6 +160,7 @@ final class SlottedUplink {
     void endAttempt(@Nullable FrameLoss loss) {
       parts.meters().endSending(node);
       frame.reset(node, frameBytes(), world.now() - slot);
+      frame.address(station);
       frame.intend(1);
       if (loss != null) {
         frame.lose(station, loss);
