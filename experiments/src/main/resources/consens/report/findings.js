@@ -6,7 +6,7 @@ const MOST_CATEGORIES = 60;
 const MOST_BASELINES = 200;
 
 // Which axis runs along a chart, which gives its colours, and which its panels. The rest are held.
-const layout = { x: null, colour: null, panel: null, held: firstPlace(), log: false, baseline: null };
+const layout = { x: null, colour: null, panel: null, held: firstPlace(), log: null, baseline: null };
 
 function arrangeAround(x) {
   const rest = AXES.filter((axis) => axis !== x);
@@ -75,7 +75,7 @@ function addChart(grid, metric, view) {
   const canvas = addFigure(grid, {
     title: view.caption(metric), help: metric.help, file: view.prefix + metric.name, wide: panels.length > 1,
   });
-  const chart = { panels, title: view.axisTitle(metric), ...view.limits(metric) };
+  const chart = { panels, title: view.axisTitle(metric), ...view.limits(metric, estimates) };
   if (x.numbers) {
     drawLines(canvas, { ...chart, xs: shown.map((i) => x.numbers[i]), xTitle: x.title });
   } else {
@@ -135,10 +135,17 @@ function showFindings() {
       estimate: meanOf,
       caption: (metric) => metric.title,
       axisTitle: (metric) => withUnit(metric.title, metric.unit),
-      limits: (metric) => ({ log: layout.log, ...naturalLimits(metric) }),
+      limits: (metric, estimates) => ({ log: layout.log ?? spansDecades(estimates), ...naturalLimits(metric) }),
     });
   }
   showDifferences();
+}
+
+// Until the reader chooses, a chart is logarithmic where its small values would lie flat on zero.
+function spansDecades(estimates) {
+  const means = estimates.map(({ mean }) => mean);
+  const least = means.reduce((a, b) => Math.min(a, b));
+  return least > 0 && means.some((mean) => mean > 100 * least);
 }
 
 // A wide interval must not stretch an axis to negative delays, or beyond 100%.

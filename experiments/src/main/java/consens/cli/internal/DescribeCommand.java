@@ -60,6 +60,8 @@ final class DescribeCommand implements Command {
             .filter(
                 parameter ->
                     (parameter.key() + ".").startsWith(name + ".")
+                        || parameter.key().endsWith("." + name)
+                        || parameter.key().endsWith("-" + name)
                         || List.of(parameter.accepts().split(", ", -1)).contains(name))
             .toList();
     if (parameters.isEmpty()) {

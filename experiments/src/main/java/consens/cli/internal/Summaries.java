@@ -3,6 +3,7 @@ package consens.cli.internal;
 import consens.results.internal.Cautions;
 import consens.results.internal.Results;
 import consens.results.internal.SummaryTable;
+import consens.results.internal.Table;
 import consens.scenario.internal.Baseline;
 import consens.scenario.internal.Plan;
 import consens.sweep.internal.Experiment;
@@ -18,6 +19,10 @@ final class Summaries {
   static void print(Results results, Terminal terminal) {
     terminal.out().print(SummaryTable.ofMeans(results).forTerminal().toText());
     terminal.out().println("\n" + Terminal.wrap(results.caption(), 0));
+    Table groups = SummaryTable.ofGroups(results);
+    if (!groups.rows().isEmpty()) {
+      terminal.out().print("\n" + groups.toText());
+    }
     Baseline baseline = results.manifest().baseline();
     if (baseline != null && !results.pairs().isEmpty()) {
       terminal.out().print("\n" + SummaryTable.ofDifferences(results).forTerminal().toText());

@@ -1,15 +1,21 @@
 package consens.results.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import consens.audit.internal.QueryMetrics;
 import consens.caching.internal.Caching;
 import consens.cell.internal.CellLoad;
 import consens.manet.internal.ChannelLoad;
 import consens.metric.Metric;
 import consens.metric.internal.Numbers;
+import consens.net.internal.Drop;
 import consens.relay.internal.RelayPlugin;
+import consens.simulation.internal.FrameMeter;
+import consens.traffic.internal.TrafficMeter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Says in plain words when figures should not be taken at face value. */
@@ -18,6 +24,7 @@ public final class Cautions {
   private static final double NEARLY_SATURATED = 0.85;
   private static final double UPLINK_SATURATED = 0.7;
   private static final double MEDIUM_SATURATED = 0.8;
+  private static final double OFTEN_UNROUTED = 0.5;
   private static final double ENOUGH_ANSWERED = 0.98;
   private static final double WARM_ENOUGH = 0.9;
   private static final int POINTS_NAMED = 4;
@@ -65,6 +72,16 @@ public final class Cautions {
         share -> share < ENOUGH_ANSWERED,
         "Many queries went unanswered",
         "That is the share answered. Delay covers only those, so it looks better than it is.");
+    Metric unrouted = requireNonNull(FrameMeter.DROPS.get(Drop.NO_ROUTE));
+    found.report(
+        unrouted,
+        point ->
+            point.meanOr(unrouted, 0)
+                > OFTEN_UNROUTED
+                    * point.meanOr(QueryMetrics.QUERIES, point.meanOr(TrafficMeter.PACKETS, 0)),
+        "Nodes often cannot reach each other",
+        "So many packets found no route, and delay includes waiting for partitions to heal. Add"
+            + " nodes or shrink the area if that is not meant.");
     found.check(
         RelayPlugin.RELAYS.metric(),
         roles -> roles == 0,
@@ -85,12 +102,16 @@ public final class Cautions {
   }
 
   private void check(Metric metric, DoublePredicate isTrouble, String finding, String advice) {
-    List<PointSummary> points =
-        results.points().stream()
-            .filter(
-                point ->
-                    point.get(metric).filter(found -> isTrouble.test(found.mean())).isPresent())
-            .toList();
+    report(
+        metric,
+        point -> point.get(metric).filter(found -> isTrouble.test(found.mean())).isPresent(),
+        finding,
+        advice);
+  }
+
+  private void report(
+      Metric metric, Predicate<PointSummary> isTrouble, String finding, String advice) {
+    List<PointSummary> points = results.points().stream().filter(isTrouble).toList();
     if (points.isEmpty()) {
       return;
     }

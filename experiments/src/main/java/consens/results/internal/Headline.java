@@ -32,15 +32,15 @@ record Headline(String header, Metric metric, double scale, boolean withInterval
   static final List<Headline> CHANNEL =
       List.of(
           new Headline("downlink %", CellLoad.DOWNLINK, PERCENT, false),
-          new Headline("busy %", ChannelLoad.BUSY, PERCENT, false),
+          new Headline("medium busy %", ChannelLoad.BUSY, PERCENT, false),
           new Headline("reports missed %", CostMeter.REPORTS_MISSED, PERCENT, false),
           new Headline(
-              "collided", requireNonNull(FrameMeter.LOST.get(FrameLoss.COLLISION)), 1, false));
+              "collisions", requireNonNull(FrameMeter.LOST.get(FrameLoss.COLLISION)), 1, false));
 
   static final List<Headline> COSTS =
       List.of(
           new Headline("kB/query", CostMeter.BYTES, KILO, true),
-          new Headline("J/query", CostMeter.ENERGY, 1, false),
+          new Headline("J/query", CostMeter.ENERGY, 1, true),
           new Headline("msgs/query", CostMeter.MESSAGES, 1, false));
 
   static final List<Headline> DIFFERENCES =
@@ -50,6 +50,7 @@ record Headline(String header, Metric metric, double scale, boolean withInterval
           new Headline("stale pp", QueryMetrics.STALE, PERCENT, true),
           new Headline("kB/query", CostMeter.BYTES, KILO, true),
           new Headline("J/query", CostMeter.ENERGY, 1, true),
+          new Headline("hit pp", QueryMetrics.HIT, PERCENT, true),
           new Headline("throughput kb/s", TrafficMeter.THROUGHPUT, KILO, true),
           new Headline("delivered pp", TrafficMeter.DELIVERY, PERCENT, true),
           new Headline("median delay ms", TrafficMeter.DELAY_P50, MILLI, true));

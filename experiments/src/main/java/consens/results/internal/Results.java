@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -103,6 +104,24 @@ public final class Results {
     return IntStream.rangeClosed(1, coverage.wanted(row)).filter(run -> files.has(row.id(), run));
   }
 
+  /** The estimates of each group of nodes at a point, by name. */
+  Map<String, PointSummary> groupsOf(Plan.Row row) {
+    Map<String, List<Map<String, Double>>> runs = new LinkedHashMap<>();
+    if (hasGroups) {
+      runsOf(row)
+          .forEach(
+              run ->
+                  run.groups()
+                      .forEach(
+                          (name, metrics) ->
+                              runs.computeIfAbsent(name, any -> new ArrayList<>()).add(metrics)));
+    }
+    Map<String, PointSummary> groups = new LinkedHashMap<>();
+    runs.forEach(
+        (name, metrics) -> groups.put(name, summarizer.summarize(row, metrics.iterator())));
+    return groups;
+  }
+
   /** Each point with its partner in the baseline, if one was chosen. */
   public List<Pairs.Pair> pairs() {
     Baseline baseline = manifest.baseline();
@@ -143,15 +162,13 @@ public final class Results {
     IntSummaryStatistics runs = points.stream().mapToInt(PointSummary::runs).summaryStatistics();
     String counts = (runs.getMin() < runs.getMax() ? runs.getMin() + " to " : "") + runs.getMax();
     return (runs.getMax() > 1
-            ? "Means of " + counts + " runs, ± their 95% intervals."
+            ? "Means of "
+                + counts
+                + " runs, ± their 95% intervals where shown. summary.csv has all."
             : (runs.getMin() == 1 ? "One run" : "At most one run")
                 + " of each point, so no intervals.")
         + (points.size() > SummaryTable.MOST_ROWS
-            ? " These are the first "
-                + SummaryTable.MOST_ROWS
-                + " of "
-                + points.size()
-                + " points; summary.csv has all."
+            ? " These are the first " + SummaryTable.MOST_ROWS + " of " + points.size() + " points."
             : "");
   }
 

@@ -1,5 +1,6 @@
 package consens.results.internal;
 
+import consens.audit.internal.QueryMetrics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -11,8 +12,11 @@ public final class SummaryTable {
   public static final int MOST_ROWS = 500;
 
   private static final int WIDEST_LABEL = 28;
+  private static final int WIDEST_POINT = 44;
+  private static final int WIDEST_GROUP = 18;
   private static final int NARROWEST_LABEL = 8;
   private static final int ALWAYS_SHOWN = 2;
+  private static final int KEPT_DIFFERENCES = 5;
 
   private final Results results;
   private final List<PointSummary> points;
@@ -60,7 +64,35 @@ public final class SummaryTable {
             .toList();
     List<Headline> columns =
         Headline.DIFFERENCES.stream().filter(column -> having(points, column) > 0).toList();
-    return new SummaryTable(results, points, columns, columns.size(), Headline::signedCell);
+    return new SummaryTable(
+        results, points, columns, Math.min(columns.size(), KEPT_DIFFERENCES), Headline::signedCell);
+  }
+
+  /** The outcomes of each group of nodes. It has no rows if there are no groups. */
+  public static Table ofGroups(Results results) {
+    List<Headline> columns =
+        Headline.OUTCOMES.stream()
+            .filter(column -> QueryMetrics.ALL.contains(column.metric()))
+            .toList();
+    List<List<String>> rows = new ArrayList<>();
+    for (PointSummary point :
+        results.points().subList(0, Math.min(MOST_ROWS, results.points().size()))) {
+      results
+          .groupsOf(point.row())
+          .forEach(
+              (name, group) ->
+                  rows.add(
+                      Stream.concat(
+                              Stream.of(
+                                  shorten(results.describe(point.row()), WIDEST_POINT),
+                                  shorten(name, WIDEST_GROUP)),
+                              columns.stream().map(column -> column.cell(group)))
+                          .toList()));
+    }
+    return new Table(
+        Stream.concat(Stream.of("point", "group"), columns.stream().map(Headline::header)).toList(),
+        rows,
+        2);
   }
 
   private static long having(List<PointSummary> points, Headline column) {

@@ -33,7 +33,9 @@ public final class Assignments {
   /** Applies {@code --set KEY=VALUE}. */
   public Scenario set(Scenario scenario, String assignment, String option) {
     String[] parts = split(assignment, option, "KEY=VALUE");
-    return scenario.set(parts[0], check(parts[0], parts[1], option));
+    return parts[0].equals("variant")
+        ? scenario.onlyVariant(parts[1], option)
+        : scenario.set(parts[0], check(parts[0], parts[1], option));
   }
 
   /** Applies {@code --sweep KEY=A,B,C}. */

@@ -2,12 +2,14 @@ package consens.scenario.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import consens.cache.LruCache;
 import consens.metric.Metric;
 import consens.param.InputException;
 import consens.param.Parameter;
 import consens.param.internal.LayeredSettings;
 import consens.param.internal.NodeGroups;
 import consens.param.internal.Setting;
+import consens.param.internal.Suggestions;
 import consens.protocol.internal.Sources;
 import consens.simulation.internal.Catalog;
 import consens.simulation.internal.RunParameters;
@@ -15,6 +17,7 @@ import consens.simulation.internal.Setup;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -179,13 +182,28 @@ public final class Plan {
                 setting.place()
                     + ": "
                     + key
-                    + " has no effect, since no run of this experiment uses it.");
+                    + " has no effect, since no run of this experiment uses it."
+                    + Suggestions.nearest(key, used.keySet()));
           }
         };
     scenario.values().forEach(check);
     scenario.sweeps().forEach((key, values) -> check.accept(key, values.get(0)));
     scenario.variants().forEach(variant -> variant.values().forEach(check));
     scenario.groups().forEach(group -> group.values().forEach(check));
+    twinVariants()
+        .ifPresent(
+            names ->
+                warnings.add(
+                    "The variants "
+                        + names
+                        + " are the same set-up, so their names mislead. --set replaces a key in"
+                        + " every variant; --set variant=NAME keeps one."));
+    if (used.containsKey(LruCache.SIZE.key())
+        && !scenario.point(0).values().containsKey(RunParameters.WARM_UP.key())) {
+      warnings.add(
+          "warmup is not set, so the figures include the time in which the caches are still empty."
+              + " Try half the duration.");
+    }
     String sources = Sources.PARAMETER.key();
     if (used.getOrDefault(sources, Set.of()).size() > 1
         && !scenario.point(0).values().containsKey(sources)) {
@@ -222,7 +240,10 @@ public final class Plan {
         Parameter<?> parameter = catalog.parameter(column, "");
         String shown = parameter.isFile() ? shortName(column, text) : text;
         normalized.add(parameter.normalize(shown).intern());
-        texts.add(ALWAYS_LABELLED.contains(column) ? parameter.normalize(shown).intern() : shown);
+        texts.add(
+            ALWAYS_LABELLED.contains(column)
+                ? parameter.normalize(shown).intern()
+                : withUnit(parameter, shown));
       }
     }
     rows.add(
@@ -254,6 +275,26 @@ public final class Plan {
     Path path = Path.of(file);
     int names = path.getNameCount();
     return depth > names ? file : path.subpath(names - depth, names).toString();
+  }
+
+  private Optional<String> twinVariants() {
+    int each = rows.size() / Math.max(1, scenario.variants().size());
+    Map<List<String>, String> byPoints = new HashMap<>();
+    for (int index = 0; index < scenario.variants().size(); index++) {
+      String name = "\"" + scenario.variants().get(index).name() + "\"";
+      String twin =
+          byPoints.putIfAbsent(
+              rows.subList(index * each, (index + 1) * each).stream().map(Row::id).toList(), name);
+      if (twin != null) {
+        return Optional.of(twin + " and " + name);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A bare speed gets its unit, since it is so easily meant in km/h. */
+  private static String withUnit(Parameter<?> parameter, String text) {
+    return text.matches("[0-9.]+") && isBaseUnit(parameter, "m/s") ? text + "m/s" : text;
   }
 
   private String identify(Map<String, String> values) {

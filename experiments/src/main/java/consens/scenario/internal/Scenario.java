@@ -1,10 +1,9 @@
 package consens.scenario.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import consens.param.InputException;
 import consens.param.internal.LayeredSettings;
 import consens.param.internal.Setting;
+import consens.param.internal.Suggestions;
 import consens.simulation.internal.Catalog;
 import consens.simulation.internal.GroupSpec;
 import consens.simulation.internal.RunParameters;
@@ -12,6 +11,7 @@ import consens.simulation.internal.Setup;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * An experiment as the user described it. Every key is known and every value well formed.
@@ -49,6 +49,24 @@ public record Scenario(
     Scenario changed = without(key);
     changed.sweeps.put(key, List.copyOf(settings));
     return changed;
+  }
+
+  /** Keeps one of the variants. */
+  public Scenario onlyVariant(String wanted, String place) {
+    List<Variant> kept =
+        variants.stream().filter(variant -> variant.name().equals(wanted)).toList();
+    if (kept.isEmpty()) {
+      throw new InputException(
+          place,
+          "there is no variant \""
+              + wanted
+              + "\"."
+              + Suggestions.nearest(wanted, variants.stream().map(Variant::name).toList()));
+    }
+    Map<String, Setting> rest = new LinkedHashMap<>(values);
+    rest.computeIfPresent(
+        "baseline", (key, baseline) -> baseline.text().startsWith("variant") ? null : baseline);
+    return new Scenario(name, rest, sweeps, kept, groups);
   }
 
   private Scenario without(String key) {
@@ -110,19 +128,21 @@ public record Scenario(
   /** Sets up the one point of a scenario that may have no more. */
   public Setup setUpOnlyPoint(Catalog catalog) {
     if (points() > 1) {
+      Stream<String> swept =
+          sweeps.entrySet().stream()
+              .filter(sweep -> sweep.getValue().size() > 1)
+              .map(Map.Entry::getKey);
       List<String> open =
-          sweeps.keySet().stream()
-              .filter(key -> requireNonNull(sweeps.get(key)).size() > 1)
+          Stream.concat(swept, variants.size() > 1 ? Stream.of("variant") : Stream.empty())
               .toList();
       throw new InputException(
           "this needs one point, and "
               + name
               + " has "
               + points()
-              + ". "
-              + (open.isEmpty()
-                  ? "Keep one of its variants."
-                  : "Set one value for " + String.join(" and for ", open) + "."));
+              + ". Set one value for "
+              + String.join(" and for ", open)
+              + ".");
     }
     return setUp(catalog, 0);
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import consens.metric.internal.Numbers;
 import consens.param.InputException;
+import consens.param.internal.NodeGroups;
 import consens.param.internal.Setting;
 import consens.param.internal.TextFiles;
 import consens.simulation.internal.Catalog;
@@ -76,6 +77,10 @@ public final class ScenarioReader {
         tables(entry).forEach(table -> variants.add(variant(table, variants)));
       } else if (entry.key().equals("group")) {
         tables(entry).forEach(table -> groups.add(group(table, groups)));
+      } else if (entry.key().equals("name")) {
+        throw new InputException(
+            entry.place(),
+            "a scenario takes its name from its file. Only a [[variant]] or [[group]] has a name.");
       } else if (entry.key().startsWith("sweep.")) {
         String key = entry.key().substring("sweep.".length());
         List<Object> swept =
@@ -158,7 +163,8 @@ public final class ScenarioReader {
     List<Entry> entries = entries((TomlTable) table.value());
     Setting name =
         take(entries, "name").orElse(new Setting("group-" + (earlier.size() + 1), table.place()));
-    requireNew(name, earlier.stream().map(GroupSpec::name));
+    requireNew(
+        name, Stream.concat(Stream.of(NodeGroups.OTHERS), earlier.stream().map(GroupSpec::name)));
     Setting nodes =
         take(entries, "nodes")
             .orElseThrow(

@@ -5,6 +5,7 @@ import consens.kernel.Time;
 import consens.metric.internal.Numbers;
 import consens.net.Message;
 import consens.simulation.internal.Run;
+import consens.transfer.internal.AboutItem;
 import consens.transfer.internal.ItemContent;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,13 +15,15 @@ import java.util.Set;
 
 /** The events that bear on one query, in words. The run is made again to gather them. */
 public final class Story {
+  private final int server;
   private final int node;
   private final int item;
   private final long issuedAt;
   private final List<Event> events = new ArrayList<>();
   private boolean closed;
 
-  private Story(int node, int item, long issuedAt) {
+  private Story(int server, int node, int item, long issuedAt) {
+    this.server = server;
     this.node = node;
     this.item = item;
     this.issuedAt = issuedAt;
@@ -28,10 +31,11 @@ public final class Story {
 
   /** Tells how a query came to its end, in its first and last lines if there are too many. */
   public static String of(Run run, Event.Queried query, int mostLines) {
-    Story story = new Story(query.node(), query.item(), query.time());
+    Story story = new Story(run.world().station(), query.node(), query.item(), query.time());
     EventTap.attach(run, kind -> kind != Event.Frame.class, story::note);
-    while (!story.closed && run.world().scheduler().runNext(Time.NEVER)) {
-      // The listener ends the story.
+    boolean running = true;
+    while (running && !story.closed) {
+      running = run.world().scheduler().runNext(Time.NEVER);
     }
     List<String> lines = story.lines();
     if (lines.size() > mostLines) {
@@ -40,7 +44,27 @@ public final class Story {
       middle.clear();
       middle.add(gap);
     }
-    return String.join("\n", lines) + "\n";
+    Event end = story.events.get(story.events.size() - 1);
+    long requests =
+        story.events.stream()
+            .filter(
+                event ->
+                    event instanceof Event.Sent sent
+                        && sent.node() == query.node()
+                        && sent.message().kind() == Message.Kind.REQUEST)
+            .count();
+    return "Node "
+        + query.node()
+        + " asks for item "
+        + query.item()
+        + ", sends "
+        + requests
+        + (requests == 1 ? " request" : " requests")
+        + ", and "
+        + story.tell(end)
+        + ".\n\n"
+        + String.join("\n", lines)
+        + "\n";
   }
 
   private void note(Event event) {
@@ -70,15 +94,16 @@ public final class Story {
     boolean during = event.time() >= issuedAt;
     if (event instanceof Event.Sent sent) {
       return during
+          && !isOtherItems(sent.message())
           && (sent.node() == node
               || sent.to() == node
               || sent.message().kind() == Message.Kind.REPORT);
     }
     if (event instanceof Event.Received received) {
-      boolean relevant =
-          carriesItem(received.message())
-              || (during && !(received.message() instanceof ItemContent));
-      return received.node() == node ? relevant : during && received.from() == node;
+      boolean involved = received.node() == node || received.from() == node;
+      return involved
+          && !isOtherItems(received.message())
+          && (during || (received.node() == node && carriesItem(received.message())));
     }
     if (event instanceof Event.Lost lost) {
       return during && lost.from() == node;
@@ -95,6 +120,10 @@ public final class Story {
     return event.node() == node && during;
   }
 
+  private boolean isOtherItems(Message message) {
+    return message instanceof AboutItem about && about.item() != item;
+  }
+
   private boolean carriesItem(Message message) {
     return message instanceof ItemContent content && content.version().item() == item;
   }
@@ -108,22 +137,37 @@ public final class Story {
           }
         });
     List<String> lines = new ArrayList<>();
+    String last = "";
+    int repeats = 0;
     for (Event event : events) {
       boolean isReport =
           event instanceof Event.Sent sent && sent.message().kind() == Message.Kind.REPORT;
-      if (!isReport || !arrived.contains(((Event.Sent) event).message())) {
+      if (isReport && arrived.contains(((Event.Sent) event).message())) {
+        continue;
+      }
+      String told =
+          who(event.node())
+              + " "
+              + tell(event)
+              + (isReport ? ", which node " + node + " misses" : "");
+      repeats = told.equals(last) ? repeats + 1 : 1;
+      last = told;
+      if (repeats == 1) {
         String time = Numbers.fixed(Time.toSeconds(event.time()), 3);
-        lines.add(
-            " ".repeat(Math.max(0, 11 - time.length()))
-                + time
-                + " s  node "
-                + event.node()
-                + " "
-                + tell(event)
-                + (isReport ? ", which node " + node + " misses" : ""));
+        lines.add(" ".repeat(Math.max(0, 11 - time.length())) + time + " s  " + told);
+      } else {
+        lines.set(
+            lines.size() - 1,
+            lines
+                .get(lines.size() - 1)
+                .replaceFirst("(, \\d+ times)?$", ", " + repeats + " times"));
       }
     }
     return lines;
+  }
+
+  private String who(int address) {
+    return address == server ? "the server" : "node " + address;
   }
 
   private String tell(Event event) {
@@ -148,17 +192,17 @@ public final class Story {
       return "sends "
           + name(sent.message())
           + " to "
-          + (sent.to() == Event.EVERYONE ? "everyone" : "node " + sent.to());
+          + (sent.to() == Event.EVERYONE ? "everyone" : who(sent.to()));
     }
     if (event instanceof Event.Received received) {
       return "gets "
           + (received.whole() ? "" : "only part of ")
           + name(received.message())
-          + " from node "
-          + received.from();
+          + " from "
+          + who(received.from());
     }
     if (event instanceof Event.Lost lost) {
-      return "loses a frame of node " + lost.from() + " (" + lost.cause() + ")";
+      return "loses a frame of " + who(lost.from()) + " (" + lost.cause() + ")";
     }
     return event instanceof Event.Dropped dropped
         ? "drops a packet (" + dropped.cause() + ")"
@@ -168,6 +212,6 @@ public final class Story {
   private static String name(Message message) {
     return message instanceof ItemContent content
         ? "version " + content.version().number() + " of item " + content.version().item()
-        : message.getClass().getSimpleName() + " (" + message.size() + " B)";
+        : message.getClass().getSimpleName();
   }
 }

@@ -116,6 +116,34 @@ class RunCommandTest {
   }
 
   @Test
+  void variantsCanBeChosenAndComparedByGroupAndTheirTrapsAreNamed() throws IOException {
+    Path scenario =
+        Files.writeString(
+            folder.resolve("v.toml"),
+"""
+protocol = "per"
+nodes = 6
+duration = "30min"
+runs = 2
+workload.item-size = "1KiB"
+sweep."mobility.max-speed" = [3, 6]
+variant = [{ name = "cell", network = "cellular" }, { name = "ad hoc", network = "manet" }]
+group = [{ name = "small", nodes = 3, cache.size = 1 }]
+""");
+    Shell one =
+        Shell.run("run --quiet", scenario, "--set", "variant=ad hoc", "--out", folder.resolve("a"));
+    assertThat(one.out())
+        .containsPattern("max-speed=3m/s +small .* ± ")
+        .containsPattern("max-speed=6m/s +other nodes .* ± ");
+    assertThat(one.err()).contains("warmup is not set", "Nodes often cannot reach each other");
+    assertThat(Shell.run("run --dry-run --set network=manet", scenario).err())
+        .contains("\"cell\" and \"ad hoc\" are the same set-up");
+    assertThat(Shell.run("explain", scenario).err())
+        .contains("for mobility.max-speed and for variant");
+    assertThat(Shell.run("describe speed").out()).contains("mobility.speed", "mobility.max-speed");
+  }
+
+  @Test
   void aFolderThatHoldsAnythingElseIsLeftAlone() throws IOException {
     Files.writeString(folder.resolve("runs.csv"), "mine");
     assertThat(Shell.run(SHORT_CELL + " --out", folder).err()).contains("holds other files");

@@ -63,7 +63,15 @@ public final class Auditor implements WorkloadListener {
     Arrays.setAll(
         ledgers,
         node ->
-            ledgers[node] != null ? ledgers[node] : ledger(terms.others(), List.of(total), others));
+            ledgers[node] != null
+                ? ledgers[node]
+                : ledger(terms.others(), talliesOfOthers(terms), others));
+  }
+
+  private List<Tally> talliesOfOthers(NodeGroups<Terms> terms) {
+    return terms.groups().isEmpty()
+        ? List.of(total)
+        : List.of(total, groups.computeIfAbsent(NodeGroups.OTHERS, name -> new Tally()));
   }
 
   private static Ledger ledger(Terms terms, List<Tally> tallies, Slices slices) {

@@ -3,6 +3,7 @@ package consens.coacs.internal;
 import consens.net.Message;
 import consens.poll.internal.Replica;
 import consens.protocol.Version;
+import consens.transfer.internal.AboutItem;
 import consens.transfer.internal.ItemContent;
 import consens.transfer.internal.ItemData;
 import consens.transfer.internal.Sizes;
@@ -30,7 +31,7 @@ final class CoacsMessages {
    * @param isRepeat an earlier one went unanswered, so a caching node that it was sent to is gone
    */
   record Lookup(int requester, int item, long neededAsOf, boolean isRepeat, List<Integer> asked)
-      implements Message {
+      implements Message, AboutItem {
     Lookup after(int directory) {
       return new Lookup(
           requester,

@@ -2,6 +2,7 @@ package consens.poll.internal;
 
 import consens.net.Message;
 import consens.protocol.Version;
+import consens.transfer.internal.AboutItem;
 import consens.transfer.internal.Sizes;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param held the version that the client has, if any
  * @param neededAsOf the reply must be current as of this time or later
  */
-public record Poll(int item, @Nullable Version held, long neededAsOf) implements Message {
+public record Poll(int item, @Nullable Version held, long neededAsOf)
+    implements Message, AboutItem {
   /** Whether the client already has this version. */
   public boolean holds(Version version) {
     return held != null && held.number() == version.number();

@@ -1,6 +1,7 @@
 package consens.relay.internal;
 
 import consens.net.Message;
+import consens.transfer.internal.AboutItem;
 import consens.transfer.internal.Sizes;
 
 /** The messages by which relays are elected, and by which they put a poll off. */
@@ -15,7 +16,7 @@ final class RelayMessages {
   }
 
   /** One step of the election for an item. */
-  record Election(Step step, int item) implements Message {
+  record Election(Step step, int item) implements Message, AboutItem {
     @Override
     public int size() {
       return 1 + Sizes.ID;
@@ -23,7 +24,7 @@ final class RelayMessages {
   }
 
   /** A relay will answer a poll after its next confirmation, which is due at some time. */
-  record Deferral(int item, long until) implements Message {
+  record Deferral(int item, long until) implements Message, AboutItem {
     @Override
     public int size() {
       return Sizes.ID + Sizes.TIME;

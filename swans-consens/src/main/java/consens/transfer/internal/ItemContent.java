@@ -4,7 +4,12 @@ import consens.net.Message;
 import consens.protocol.Version;
 
 /** A message that carries an item. */
-public interface ItemContent extends Message {
+public interface ItemContent extends Message, AboutItem {
+  @Override
+  default int item() {
+    return version().item();
+  }
+
   /** The version that it carries. */
   Version version();
 

@@ -28,10 +28,6 @@ public final class ItemData implements ItemContent {
     return address;
   }
 
-  public int item() {
-    return version.item();
-  }
-
   @Override
   public Version version() {
     return version;

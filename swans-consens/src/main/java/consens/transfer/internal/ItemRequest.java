@@ -7,7 +7,7 @@ import consens.net.Message;
  *
  * @param loss the share of frames that the client loses, if it reports that
  */
-public record ItemRequest(int item, double loss) implements Message {
+public record ItemRequest(int item, double loss) implements Message, AboutItem {
   @Override
   public int size() {
     return Sizes.ID + (loss > 0 ? 1 : 0);

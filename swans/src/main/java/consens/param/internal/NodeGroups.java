@@ -10,6 +10,9 @@ import java.util.function.Function;
  * @param others the value for nodes in no group, and for a station
  */
 public record NodeGroups<T>(List<Group<T>> groups, T others) {
+  /** What the results call the nodes that are in no group. */
+  public static final String OTHERS = "other nodes";
+
   /** The nodes from {@code first} to {@code last}, inclusive. */
   public record Group<T>(String name, int first, int last, T value) {}
 
