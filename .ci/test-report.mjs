@@ -109,7 +109,7 @@ test("a cell's charts are drawn, agree with the tables and save, and its replay 
   assertSameEstimates(await browser.call(chartedEstimates, "differences"), readTable(join(folder, "paired.csv")));
   const saved = await browser.call(savedSvgs);
   assert.ok(saved.every((texts) => texts?.length > 0));
-  assert.ok(["Mean delay (s)", "ir.interval (s)", "ideal", "radio"].every((text) => saved[0].includes(text)));
+  assert.ok(["Mean delay (s)", "IR interval (s)", "ideal", "radio"].every((text) => saved[0].includes(text)));
   assert.ok(saved.some((texts) => texts.includes("target")));
   assert.deepEqual(await browser.call(playAndScrub), { played: true, scrubbed: true });
   await browser.call(choose, "findings", "Against", "protocol");

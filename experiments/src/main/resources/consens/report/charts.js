@@ -32,7 +32,9 @@ function drawLines(canvas, { panels, xs, xTitle, title, ...limits }) {
       }
       : { value: [along(xScale, xs[i]), null] }));
     const line = {
-      type: "line", name, color: colour, data: items, symbol: cycle(SYMBOLS, style), symbolSize: 8, z: 6,
+      type: "line", name, color: colour, data: items, symbol: cycle(SYMBOLS, style), z: 6,
+      // Later series have smaller marks, so that equal ones do not hide each other.
+      symbolSize: 12 - 2 * (style % 4),
       showSymbol: !dense, lineStyle: { width: dense ? 1 : 1.6, type: cycle(DASHES, style) },
     };
     const withIntervals = items.filter((item) => item.estimate?.half > 0);

@@ -33,6 +33,13 @@ function describeMetric({ name, help }, index) {
   return { name, index, help: help.replaceAll("`", ""), title: look[0], unit: look[1], scale: look[2] };
 }
 
+// "workload.query-interval" becomes "Query interval", and "ir.interval" "IR interval".
+function inWords(key) {
+  const words = key.replace(/^(workload|mobility)\./, "").replace(/[.-]/g, " ")
+    .replace(/\b(ir|mac|rpcc|aodv|dcim|ttl|ttn|ttr|ttp|rts|cw)\b/g, (initials) => initials.toUpperCase());
+  return words[0].toUpperCase() + words.slice(1);
+}
+
 // An axis of numbers keeps the unit that the user wrote, if all its values have the same.
 function describeAxis(axis, index) {
   const numeric = !axis.named && axis.values.every((value) => /^-?[\d.]+$/.test(value));
@@ -44,7 +51,7 @@ function describeAxis(axis, index) {
     index,
     size: axis.values.length,
     numbers: numeric ? axis.values.map((value, i) => Number(asWritten ? parts[i][1] : value)) : null,
-    title: numeric && unit ? `${axis.key} (${unit})` : axis.key,
+    title: inWords(axis.key) + (numeric && unit ? ` (${unit})` : ""),
     labels: axis.texts.map((text) => (axis.named ? text : `${axis.key} = ${text}`)),
   };
 }

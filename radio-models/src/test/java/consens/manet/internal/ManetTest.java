@@ -160,6 +160,15 @@ class ManetTest {
   }
 
   @Test
+  void aLongMessageIsGivenUpOnceItsNeighbourHasGone() {
+    Rig rig = new Rig("network=manet routing.model=none", 0, 400);
+    rig.port(0).send(1, new Note("long", 150_000), Priority.NORMAL);
+    rig.runFor(20);
+    assertThat(rig.frames).hasSize(2 * 7);
+    assertThat(rig.ended).containsExactly("long");
+  }
+
+  @Test
   void eachLegOfALongMessageCountsOnceWhateverIsLost() {
     Rig rig = new Rig("network=manet channel=ideal loss.rate=0.1 transport.repairs=8", CHAIN);
     List<Integer> legs = new ArrayList<>();

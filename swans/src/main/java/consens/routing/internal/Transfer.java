@@ -45,6 +45,7 @@ final class Transfer implements Datagram.Departure {
   private @Nullable BitSet repeats;
   private int current;
   private int refusals;
+  private boolean lastWasUnheard;
   private @Nullable Datagram atMac;
 
   /**
@@ -125,7 +126,10 @@ final class Transfer implements Datagram.Departure {
   public void onGone(@Nullable Drop cause) {
     boolean again = cause == Drop.QUEUE_FULL && frames > 1 && ++refusals <= MOST_REFUSALS;
     next = again ? current : next;
-    if (next >= 0 && cause != Drop.NO_ROUTE && cause != Drop.OFF) {
+    // The rest would only jam the air: the addressee has gone, or will ask for what it lacks.
+    boolean unheard = cause == Drop.RETRY_LIMIT && lastWasUnheard;
+    lastWasUnheard = cause == Drop.RETRY_LIMIT;
+    if (next >= 0 && cause != Drop.NO_ROUTE && cause != Drop.OFF && !unheard) {
       if (!hasTurn) {
         hasTurn = true;
         outbox().enter();
