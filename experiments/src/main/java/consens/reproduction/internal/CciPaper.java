@@ -151,7 +151,7 @@ final class CciPaper {
             study -> everywhere(study, CciPaper::ecciIsFastest)),
         new Claim(
             "5",
-            "Delay falls as updates get rarer",
+            "CCI's delay falls as updates get rarer",
             study ->
                 all(
                     PACES.stream()

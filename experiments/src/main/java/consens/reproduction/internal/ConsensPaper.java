@@ -99,7 +99,7 @@ final class ConsensPaper {
                     at -> strict(at, "consens-uir").delay().below(at.protocol("uir").delay()))),
         new Claim(
             "7",
-            "Delay falls as updates get more frequent",
+            "IR's delay falls as updates get more frequent",
             study ->
                 ends(
                     study.apply("updates").protocol("ir"),
@@ -107,7 +107,7 @@ final class ConsensPaper {
                     (often, rarely) -> often.delay().below(rarely.delay()))),
         new Claim(
             "7",
-            "Delay falls as queries get more frequent",
+            "IR's delay falls as queries get more frequent",
             study ->
                 ends(
                     study.apply("queries").protocol("ir"),
