@@ -231,6 +231,19 @@ class RoadsideTest {
         .hasSize(3);
   }
 
+  @ParameterizedTest
+  @CsvSource({"530, 790", "1100, 1100", "1800, 10"})
+  void theDefaultAccessPointsReachEveryCornerOfAnAreaWithoutRoads(int width, int height) {
+    Trial trial =
+        new Trial(
+            "protocol=no-cache network=roadside mobility.model=static nodes=100 duration=500s"
+                + " workload.item-size=100B mobility.width="
+                + width
+                + " mobility.height="
+                + height);
+    assertThat(trial.get("answered_ratio")).isEqualTo(1);
+  }
+
   @Test
   void cellsOnOneChannelInterfere() {
     String cells =

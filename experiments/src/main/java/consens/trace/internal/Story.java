@@ -195,7 +195,7 @@ public final class Story {
           + (sent.to() == Event.EVERYONE ? "everyone" : who(sent.to()));
     }
     if (event instanceof Event.Received received) {
-      return "gets "
+      return "hears "
           + (received.whole() ? "" : "only part of ")
           + name(received.message())
           + " from "

@@ -55,10 +55,10 @@ class TraceTest {
         .contains(
             "<- this query",
             "sends ItemRequest",
-            "gets only part of version",
+            "hears only part of version",
             "answers with version");
     assertThat(Shell.run("explain" + CELL + " --query stale").out())
-        .containsPattern("(?s)gets version.*writes version.*<- this query.*: stale\n$");
+        .containsPattern("(?s)hears version.*writes version.*<- this query.*: stale\n$");
     assertThat(Shell.run("explain" + CELL + " --query violation").out()).contains("no such query");
   }
 

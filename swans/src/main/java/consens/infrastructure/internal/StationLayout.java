@@ -32,8 +32,8 @@ public final class StationLayout {
           "stations.layout",
           Shape.CENTRE,
           "One station at the centre; a row across the area; a grid over it; along the roads; or at"
-              + " stations.positions. auto takes the list, else the roads, else a grid; one"
-              + " straight road gets a row.");
+              + " stations.positions. auto takes the list, else the roads, else a grid with no"
+              + " point over half a spacing from a station; one straight road gets a row.");
   private static final Parameter<Double> SPACING =
       Parameter.quantity(
           "stations.spacing",
@@ -77,10 +77,14 @@ public final class StationLayout {
           case GRID -> grid(settings, area, false);
           case ROADS -> alongRoads(settings, mobility);
           case LIST -> listed;
-          case AUTO ->
-              mobility.roads().isEmpty() || area.height() < settings.get(SPACING) / 10
-                  ? grid(settings, area, false)
-                  : alongRoads(settings, mobility);
+          case AUTO -> {
+            if (mobility.roads().isEmpty()) {
+              yield coveringGrid(settings, area);
+            }
+            yield area.height() < settings.get(SPACING) / 10
+                ? grid(settings, area, true)
+                : alongRoads(settings, mobility);
+          }
         };
     if (positions.isEmpty()) {
       throw settings.reject(
@@ -96,6 +100,19 @@ public final class StationLayout {
     double spacing = settings.get(SPACING);
     long columns = Math.max(1, Math.round(area.width() / spacing));
     long rows = oneRow ? 1 : Math.max(1, Math.round(area.height() / spacing));
+    return grid(settings, area, columns, rows);
+  }
+
+  /** As along roads, no point is over half a spacing from a station, not even a cell's corner. */
+  private static List<Point> coveringGrid(Settings settings, Area area) {
+    double diagonal = settings.get(SPACING);
+    long rows = Math.max(1, (long) Math.ceil(area.height() * Math.sqrt(2) / diagonal));
+    double height = area.height() / rows;
+    double widest = Math.sqrt(diagonal * diagonal - height * height);
+    return grid(settings, area, Math.max(1, (long) Math.ceil(area.width() / widest)), rows);
+  }
+
+  private static List<Point> grid(Settings settings, Area area, long columns, long rows) {
     requireFew(settings, columns * rows);
     List<Point> positions = new ArrayList<>();
     for (int row = 0; row < rows; row++) {
