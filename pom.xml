@@ -5,7 +5,7 @@
 
   <groupId>consens</groupId>
   <artifactId>swans-consens-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>A wireless network simulator for cache-consistency protocols</description>
 

@@ -17,3 +17,8 @@ awk -F, -v ours="$ours" '
     printf "capture: %d frames (we count %d), %d bad, %d RREQ, %d RREP, %d RERR\n", NR, ours, bad, aodv[1], aodv[2], aodv[3]
     exit !(NR == ours && !bad && aodv[1] && aodv[2] && aodv[3])
   }' frames.csv
+
+# Wireshark works the gap before each frame out from the radiotap timers. Before a CTS it is one SIFS.
+gaps=$(tshark -r frames.pcap -o wlan_radio.timeline:TRUE -o wlan_radio.tsf_at_end:FALSE -Y 'wlan.fc.type_subtype == 0x1c' \
+  -T fields -e wlan_radio.ifs 2>/dev/null | sort | uniq -c | sort -rn | awk 'NR == 1 { print $2 }')
+[ "$gaps" = 10 ] || { echo "capture: the usual gap before a CTS is $gaps µs, not 10"; exit 1; }

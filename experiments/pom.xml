@@ -6,7 +6,7 @@
   <parent>
     <groupId>consens</groupId>
     <artifactId>swans-consens-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>experiments</artifactId>
@@ -139,6 +139,41 @@
                 <phase>verify</phase>
                 <goals>
                   <goal>single</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Are the tests of the figures sharp? See docs/architecture.md. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.20.4</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <crossModule>true</crossModule>
+              <threads>2</threads>
+              <outputFormats>CSV,HTML</outputFormats>
+              <targetClasses>*.audit.*,*Meter,*Load,*.FlagWindow,*.Samples,*.Delays,*.Distribution,*.Period,*.Sample,*.Estimate,*.Summarizer,*.PointSummary,*.Series,*.Finding,*.Ruling,*.Reading,*.Lab,*.Grid</targetClasses>
+              <targetTests>*.ColumnsTest,*.AuditorTest,*.MetersTest,*.StatisticsTest,*.VerdictRulesTest</targetTests>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
                 </goals>
               </execution>
             </executions>

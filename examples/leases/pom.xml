@@ -16,13 +16,13 @@
     <dependency>
       <groupId>consens</groupId>
       <artifactId>swans-consens</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>consens</groupId>
       <artifactId>experiments</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -22,7 +22,7 @@ static NetDeviceContainer InstallWifi(const NodeContainer& nodes) {
   phy.SetChannel(channel.Create());
   for (auto key : {"TxPowerStart", "TxPowerEnd"}) phy.Set(key, DoubleValue(20));
   for (auto key : {"CcaEdThreshold", "CcaSensitivity"}) phy.Set(key, DoubleValue(-82.58));
-  phy.Set("RxSensitivity", DoubleValue(-82.994));  // ns-3 adds 0.414 dB for a channel of 22 MHz
+  phy.Set("RxSensitivity", DoubleValue(-101.414));  // ns-3 adds 0.414 dB for a channel of 22 MHz
   phy.SetPreambleDetectionModel("ns3::ThresholdPreambleDetectionModel", "MinimumRssi", DoubleValue(-68.88));
   WifiHelper wifi;
   wifi.SetStandard(WIFI_STANDARD_80211b);

@@ -120,7 +120,8 @@ class ApiTest {
 
     @Override
     public Client client(Host host) {
-      return new PollingClient(host, new PollingClient.Basics(0, Time.SECOND, Repair.KEEP)) {
+      return new PollingClient(
+          host, new PollingClient.Basics(0, new Retries.Rules(Time.SECOND, true), Repair.KEEP)) {
         @Override
         public void onQuery(Query query) {
           polls.start(query, 0);

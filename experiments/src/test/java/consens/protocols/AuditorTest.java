@@ -3,45 +3,21 @@ package consens.protocols;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import consens.kernel.Time;
-import consens.param.Model;
-import consens.param.internal.ModelRegistry;
-import consens.protocol.Client;
+import consens.metric.internal.Timeline;
 import consens.protocol.Guarantee;
-import consens.protocol.Host;
-import consens.protocol.Protocol;
-import consens.protocol.ProtocolModel;
-import consens.protocol.Source;
-import consens.protocol.Store;
-import consens.protocol.internal.BuiltInProtocol;
-import consens.simulation.internal.Catalog;
+import consens.testing.Liar;
 import consens.testing.Trial;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The auditor must catch a protocol that lies. */
 class AuditorTest {
-  /** Keeps copies for a minute, whatever it claims. */
   private static Trial liar(Guarantee claimed) {
-    ModelRegistry models = Trial.CATALOG.models();
-    ProtocolModel ttl = (ProtocolModel) models.find("ttl").orElseThrow();
-    record Liar(Protocol real, Guarantee guarantee) implements Protocol {
-      @Override
-      public Client client(Host host) {
-        return real.client(host);
-      }
-
-      @Override
-      public Source source(Host host, Store store) {
-        return real.source(host, store);
-      }
-    }
-    Model liar =
-        (BuiltInProtocol.of(
-            "liar", "SC-PL-SL", "", settings -> new Liar(ttl.configure(settings), claimed)));
-    Trial trial =
-        new Trial(
-            Catalog.with(List.of(liar)), Trial.SCRIPTED + "protocol=liar nodes=1 duration=100s");
+    Trial trial = Liar.trial(claimed, 0, "");
     // Stale by 10, 20 and 30 s.
     return trial
         .at(1)
@@ -72,6 +48,62 @@ class AuditorTest {
     assertThat(trial.get("stale_ratio")).isEqualTo(0.75);
     assertThat(trial.get("stale_age_max_s")).isEqualTo(30);
     assertThat(trial.get("hit_ratio")).isZero();
+  }
+
+  @Test
+  void theWorstWindowIsOneThatOccurred() {
+
+    Trial trial =
+        Liar.trial(Guarantee.none(), 0, "consens.window=3 warmup=15s")
+            .at(1)
+            .query(0, 7)
+            .at(10)
+            .update(7)
+            .query(0, 7)
+            .at(20)
+            .query(0, 7);
+    assertThat(trial.get("stale_worst_window"))
+        .as("the stale answer of the warm-up is in the window")
+        .isEqualTo(2);
+    assertThat(trial.get("queries")).isEqualTo(1);
+  }
+
+  @Test
+  void aVersionReplacedAtTheInstantOfTheQueryIsStale() {
+    Trial trial =
+        Liar.trial(Guarantee.fresh(), 0, "").at(1).query(0, 7).at(10).update(7).query(0, 7);
+    assertThat(trial.get("promise_violations")).isEqualTo(1);
+    assertThat(trial.get("stale_age_max_s")).isZero();
+  }
+
+  @Test
+  void theTimelineHasEachAnswerInTheSliceOfItsQuery() {
+    Timeline line = liar(Guarantee.none()).at(100).query(0, 7).results().timelines().get(0);
+    List<Long> stale = new ArrayList<>(Collections.nCopies(50, 0L));
+    Stream.of(10, 15, 20).forEach(slice -> stale.set(slice, 1L));
+    assertThat(line.stale()).isEqualTo(stale);
+    stale.set(0, 1L);
+    assertThat(line.answers()).isEqualTo(stale);
+    assertThat(line.targets()).isEmpty();
+    assertThat(List.of(line.warmUp(), line.duration())).containsExactly(0.0, 100.0);
+  }
+
+  @Test
+  void theTimelineHasTheTargetAtTheMiddleOfEachSlice() {
+    String cell =
+        Trial.SCRIPTED
+            + "nodes=1 duration=100s protocol=consens-ir consens.schedule=50.9s:0.5;53.1s:0.6";
+    assertThat(
+            new Trial(cell)
+                .at(1)
+                .query(0, 7)
+                .results()
+                .timelines()
+                .get(0)
+                .targets()
+                .subList(24, 28))
+        .containsExactly(0.9, 0.5, 0.5, 0.6);
+    assertThat(new Trial(cell).results().timelines()).isEmpty();
   }
 
   @Test

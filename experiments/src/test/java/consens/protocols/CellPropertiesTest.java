@@ -35,6 +35,8 @@ class CellPropertiesTest {
     "uir transfer.repair=fec",
     "oracle",
     "no-cache",
+    "shared-poll",
+    "shared-poll transfer.repair=fec",
     "ttl ttl.time=0"
   };
   private static final String[] CONSENS = {
@@ -100,7 +102,9 @@ class CellPropertiesTest {
     Trial trial =
         new Trial(
             hardship(random)
-                + "consens.guard=true consens.window="
+                + "consens.flags="
+                + pick(random, "all-answers", "cached-answers")
+                + " consens.guard=true consens.window="
                 + window
                 + " consens.target="
                 + (100 - 10 * tenths)
@@ -130,6 +134,16 @@ class CellPropertiesTest {
                 + pick(random, CONSENS));
     assertThat(trial.get("promise_violations")).isZero();
     assertThat(trial.answers).noneMatch(answer -> answer.stale() && answer.time() >= 2500);
+  }
+
+  @Test
+  void answersAfterThePeriodKeepTheirPlaceInTheWorstWindow() {
+    Trial trial =
+        new Trial(
+            "protocol=consens-ir consens.guard=true consens.target=0.93 loss.model=gilbert-elliott"
+                + " loss.rate=0.17 duration=30000s warmup=5000s workload.query-interval=40s"
+                + " workload.update-interval=1.5s workload.item-size=3KiB");
+    assertThat(trial.get("stale_worst_window")).isEqualTo(7);
   }
 
   @Test

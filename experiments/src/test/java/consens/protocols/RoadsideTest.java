@@ -4,21 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import consens.field.Area;
-import consens.field.Leg;
-import consens.field.Mobility;
-import consens.field.MobilityModel;
-import consens.field.Movement;
-import consens.kernel.Time;
 import consens.net.internal.World;
-import consens.param.Parameter;
-import consens.param.Settings;
 import consens.protocol.Query.Answer;
-import consens.random.RandomStreams;
-import consens.simulation.internal.Catalog;
+import consens.testing.Jumps;
 import consens.testing.Shell;
 import consens.testing.Trial;
-import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import net.jqwik.api.ForAll;
@@ -33,47 +23,10 @@ class RoadsideTest {
   private static final String REGIONS =
       "network=roadside channel=ideal stations.positions=0:0;700:0;1400:0 stations.per-region=1"
           + " workload.item-size=1kB duration=100s workload.query-interval=never"
-          + " workload.update-interval=never mobility.model=hops ";
+          + " workload.update-interval=never ";
 
-  /** Vehicles that jump: each row is x at time 0, then pairs of a time and the next x. */
   private static Trial jumping(String settings, double[]... vehicles) {
-    record Hops(double[][] plans, Area area, int nodes) implements MobilityModel, Mobility {
-      @Override
-      public Movement start(RandomStreams random) {
-        int[] next = new int[nodes];
-        return (node, now) -> {
-          int at = next[node];
-          next[node] += 2;
-          return Leg.pause(
-              plans[node][at],
-              0,
-              at + 1 < plans[node].length ? Time.ofSeconds(plans[node][at + 1]) : Time.NEVER);
-        };
-      }
-
-      @Override
-      public Mobility configure(Settings unused) {
-        return this;
-      }
-
-      @Override
-      public String name() {
-        return "hops";
-      }
-
-      @Override
-      public String summary() {
-        return "";
-      }
-
-      @Override
-      public List<Parameter<?>> parameters() {
-        return List.of();
-      }
-    }
-    return new Trial(
-        Catalog.with(List.of(new Hops(vehicles, new Area(0, 0, 1400, 1), vehicles.length))),
-        REGIONS + settings);
+    return Jumps.trial(REGIONS + settings, vehicles);
   }
 
   @ParameterizedTest
@@ -92,6 +45,36 @@ class RoadsideTest {
     assertThat(
             jumping("protocol=no-cache", new double[] {100}).at(1).query(0, 7).get("delay_mean_s"))
         .isCloseTo(expected, within(1e-8));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"pipelined, 1528", "store-and-forward, 15280"})
+  void eachFurtherHopHoldsAFrameOrTheWholeItem(String forwarding, int heldBytes) {
+    // 15,000 B are ten frames. The wires have 25 and 5 hops, and so 28 beyond their first.
+    double air = (36 + 10 * 1536) * 8 / 2e6;
+    double wires = 60 * 0.0005 + (30 * 36 + 2 * 15_280 + 28 * heldBytes) * 8 / 100e6;
+    Trial trial =
+        jumping(
+                "protocol=no-cache workload.item-size=15000B backbone.forwarding=" + forwarding,
+                new double[] {100})
+            .at(1)
+            .query(0, 7);
+    assertThat(trial.get("delay_mean_s")).isCloseTo(air + wires, within(1e-8));
+  }
+
+  @Test
+  void asPrintedAnAgentVouchesForACopyWhoseReportWentElsewhere() {
+    Trial trial =
+        jumping("protocol=cci cci.sponsors=false", new double[] {100, 10, 700})
+            .at(1)
+            .query(0, 7)
+            .at(5)
+            .update(7)
+            .at(20)
+            .query(0, 7)
+            .at(21);
+    assertThat(trial.last().stale()).isTrue();
+    assertThat(trial.get("promise_violations")).isZero();
   }
 
   @ParameterizedTest

@@ -97,6 +97,21 @@ class WorkedCasesTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"all-answers,OPPORTUNISTIC", "cached-answers,CACHED"})
+  void downloadsPushAStaleAnswerOutOfTheWindowOnlyIfTheyGetFlags(String flags, Answer how) {
+    Trial trial =
+        cell("protocol=consens-ir consens.window=2 consens.flags=" + flags)
+            .at(3)
+            .query(0, 7)
+            .at(25)
+            .update(7)
+            .at(45)
+            .query(0, 7);
+    assertThat(trial.last().how()).isEqualTo(Answer.LAZY);
+    assertThat(trial.query(0, 8).query(0, 9).at(70).query(0, 8).at(90).last().how()).isEqualTo(how);
+  }
+
+  @ParameterizedTest
   @CsvSource({"none,DOWNLOADED,DOWNLOADED", "refresh,CACHED,DOWNLOADED", "all,CACHED,CACHED"})
   void snoopingTakesWhatOthersAskedFor(String snoop, Answer held, Answer notHeld) {
     Trial trial =

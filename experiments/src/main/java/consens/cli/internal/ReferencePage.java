@@ -43,13 +43,15 @@ final class ReferencePage {
           page.append(
               new Table(List.of("Key", "Default", "Takes", "Meaning"), rows, 4).toMarkdown());
         });
-    Set<Metric> metrics = new LinkedHashSet<>(catalog.commonMetrics());
+    Set<Metric> metrics = new LinkedHashSet<>();
     catalog
         .models()
         .all(ProtocolModel.class)
         .forEach(model -> model.statistics().forEach(statistic -> metrics.add(statistic.metric())));
     List<List<String>> rows =
-        metrics.stream().map(metric -> List.of("`" + metric.name() + "`", metric.help())).toList();
+        catalog.columnsWith(metrics).stream()
+            .map(metric -> List.of("`" + metric.name() + "`", metric.help()))
+            .toList();
     return page
         + "\n## Result columns\n\n"
         + new Table(List.of("Column", "Meaning"), rows, 2).toMarkdown();

@@ -4,15 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import consens.param.InputException;
 import consens.param.internal.Suggestions;
-import consens.reproduction.internal.Finding;
 import consens.reproduction.internal.Paper;
+import consens.reproduction.internal.Programme;
+import consens.reproduction.internal.Verdicts;
 import consens.results.internal.Cautions;
 import consens.results.internal.Results;
-import consens.results.internal.Table;
 import consens.scenario.internal.Plan;
-import consens.scenario.internal.Scenario;
 import consens.simulation.internal.Catalog;
-import consens.store.internal.AtomicFiles;
 import consens.sweep.internal.Experiment;
 import consens.sweep.internal.Progress;
 import java.nio.file.Path;
@@ -21,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 
@@ -40,7 +37,8 @@ final class ReproduceCommand implements Command {
   @Override
   public List<Option> options() {
     return List.of(
-        Command.flag("full", "The paper's whole grid with 10 runs, which takes hours"),
+        Command.flag(
+            "full", "The whole range of each figure, which takes about three times as long"),
         ScenarioOptions.SET,
         ScenarioOptions.RUNS,
         ScenarioOptions.SEED,
@@ -52,8 +50,9 @@ final class ReproduceCommand implements Command {
   @Override
   public int execute(CommandLine line, Terminal terminal) {
     String name = line.getArgList().get(0).toLowerCase(Locale.ROOT);
+    List<Paper> papers = Paper.all(line.hasOption("full"));
     Paper paper =
-        Paper.all().stream()
+        papers.stream()
             .filter(known -> known.name().equals(name))
             .findFirst()
             .orElseThrow(
@@ -63,31 +62,25 @@ final class ReproduceCommand implements Command {
                             + name
                             + "\"."
                             + Suggestions.nearest(
-                                name, Paper.all().stream().map(Paper::name).toList())));
+                                name, papers.stream().map(Paper::name).toList())));
     Path folder =
         Command.text(line, "out")
             .map(Path::of)
             .orElse(
                 Path.of("results", "reproduce-" + name + (line.hasOption("full") ? "-full" : "")));
     Catalog catalog = Catalog.load();
-    Map<String, Experiment> experiments = new LinkedHashMap<>();
-    for (Paper.Study study : paper.studies()) {
-      Scenario planned = Paper.scenarioOf(study, catalog, line.hasOption("full"));
-      Scenario scenario = ScenarioOptions.apply(catalog, planned, line);
-      if (!scenario.sweeps().equals(planned.sweeps())) {
-        throw new InputException(
-            "--set",
-            "the claims need the sweeps of "
-                + String.join(", ", planned.sweeps().keySet())
-                + ", so these cannot be set");
-      }
+    Programme programme =
+        new Programme(paper, catalog, scenario -> ScenarioOptions.apply(catalog, scenario, line));
+    Map<Programme.Entry, Experiment> experiments = new LinkedHashMap<>();
+    for (Programme.Entry entry : programme.entries()) {
       experiments.put(
-          study.name(), Experiment.in(new Plan(catalog, scenario), folder.resolve(study.name())));
+          entry,
+          Experiment.in(new Plan(catalog, entry.scenario()), folder.resolve(entry.folder())));
     }
     Map<String, Results> results = new HashMap<>();
     boolean quiet = line.hasOption("quiet");
     experiments.forEach(
-        (study, experiment) -> {
+        (entry, experiment) -> {
           if (!quiet) {
             terminal
                 .err()
@@ -99,53 +92,40 @@ final class ReproduceCommand implements Command {
                         + ": "
                         + experiment.folder().path());
           }
-          results.put(
-              study,
+          Results made =
               experiment.run(
                   RunCommand.jobs(line),
                   runs ->
                       quiet
                           ? () -> {}
-                          : Progress.bar(terminal.err(), terminal.interactive(), runs)));
-          Cautions.about(requireNonNull(results.get(study))).forEach(terminal::warn);
+                          : Progress.bar(terminal.err(), terminal.interactive(), runs));
+          results.put(entry.folder(), made);
+          if (entry.isOurs()) {
+            Cautions.about(made).forEach(terminal::warn);
+          }
           Summaries.printFailures(experiment, terminal);
         });
-    publish(paper, paper.judge(results), folder.resolve("verdicts.md"), terminal);
+    publish(
+        paper,
+        programme.judge(entry -> requireNonNull(results.get(entry.folder()))),
+        folder,
+        terminal);
     return experiments.values().stream().allMatch(experiment -> experiment.failures().isEmpty())
         ? DONE
         : FAILED;
   }
 
-  private static void publish(
-      Paper paper, List<Paper.Outcome> outcomes, Path file, Terminal terminal) {
-    Function<Function<Finding, String>, Table> table =
-        cell ->
-            new Table(
-                List.of("figure", "claim", "ideal", "radio"),
-                outcomes.stream()
-                    .map(
-                        outcome ->
-                            List.of(
-                                outcome.figure(),
-                                outcome.claim(),
-                                cell.apply(outcome.ideal()),
-                                cell.apply(outcome.radio())))
-                    .toList(),
-                4);
-    String detailed =
-        table
-            .apply(finding -> "**" + finding.verdict().words() + "** (" + finding.figures() + ")")
-            .toMarkdown();
-    AtomicFiles.write(file, out -> out.write("## " + paper.citation() + "\n\n" + detailed));
-    terminal
-        .out()
-        .print(
-            paper.citation() + "\n\n" + table.apply(finding -> finding.verdict().words()).toText());
+  private static void publish(Paper paper, Verdicts verdicts, Path folder, Terminal terminal) {
+    verdicts.writeTo(folder);
+    terminal.out().print(paper.citation() + "\n\n" + verdicts.brief().toText());
+    verdicts
+        .dependencies()
+        .forEach(sentence -> terminal.out().println("\n" + Terminal.wrap(sentence, 0)));
     terminal
         .out()
         .println(
-            "\nVerdicts rest on paired 95% intervals. The figures are in "
-                + file
-                + ", and each study has a report.html.");
+            "\nVerdicts rest on paired 95% intervals. "
+                + folder.resolve("verdicts.csv")
+                + " has the figures of each reading, and each study has a report.html.");
   }
 }

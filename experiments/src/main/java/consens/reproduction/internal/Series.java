@@ -3,10 +3,14 @@ package consens.reproduction.internal;
 import consens.metric.internal.Numbers;
 import consens.results.internal.Estimate;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One figure from each run. Runs with the same number share their inputs, so series pair up. */
 final class Series {
@@ -17,17 +21,55 @@ final class Series {
     this.runs = runs.clone();
   }
 
+  /** A figure that is worked out, and so has no spread. */
+  static Series exact(double value) {
+    return new Series(value, value);
+  }
+
+  /** The mean of several, run by run. */
+  static Series meanOf(List<Series> all) {
+    return all.stream().reduce(Series::plus).orElseThrow().map(sum -> sum / all.size());
+  }
+
+  /** The one with the greatest mean. */
+  static Series greatest(Stream<Series> all) {
+    return all.max(Comparator.comparingDouble(Series::mean)).orElseThrow();
+  }
+
+  static Series least(Stream<Series> all) {
+    return all.min(Comparator.comparingDouble(Series::mean)).orElseThrow();
+  }
+
+  Series plus(Series other) {
+    return with(other, Double::sum);
+  }
+
   Series minus(Series other) {
     return with(other, (a, b) -> a - b);
   }
 
+  Series times(Series other) {
+    return with(other, (a, b) -> a * b);
+  }
+
+  Series over(Series other) {
+    return with(other, (a, b) -> a / b);
+  }
+
   /** By what share it is below another. */
   Series savingOn(Series other) {
-    return with(other, (a, b) -> 1 - a / b);
+    return over(other).map(ratio -> 1 - ratio);
   }
 
   Series map(DoubleUnaryOperator function) {
     return new Series(Arrays.stream(runs).map(function).toArray());
+  }
+
+  Series with(Series other, DoubleBinaryOperator operator) {
+    return new Series(
+        IntStream.range(0, Math.min(runs.length, other.runs.length))
+            .mapToDouble(run -> operator.applyAsDouble(runs[run], other.runs[run]))
+            .toArray());
   }
 
   Optional<Estimate> estimate() {
@@ -55,19 +97,19 @@ final class Series {
     return Finding.of(map(value -> Math.nextUp(bound - value)), toString());
   }
 
+  /** The claim that no run at all exceeds a bound. One that does is a counterexample. */
+  Finding neverAbove(double bound) {
+    OptionalDouble worst = Arrays.stream(runs).filter(Double::isFinite).max();
+    return worst.isPresent() ? exact(worst.getAsDouble()).atMost(bound) : atMost(bound);
+  }
+
   /** The claim that the mean difference from another is within a tolerance either way. */
   Finding near(Series other, double tolerance) {
     Series difference = minus(other);
-    double sign = Math.signum(difference.mean());
+    boolean isBelow = difference.mean() < 0;
     return Finding.of(
-        difference.map(value -> tolerance - (sign < 0 ? -value : value)), this + " vs " + other);
-  }
-
-  private Series with(Series other, DoubleBinaryOperator operator) {
-    return new Series(
-        IntStream.range(0, Math.min(runs.length, other.runs.length))
-            .mapToDouble(run -> operator.applyAsDouble(runs[run], other.runs[run]))
-            .toArray());
+        difference.map(value -> Math.nextUp(tolerance - (isBelow ? -value : value))),
+        this + " vs " + other);
   }
 
   @Override

@@ -72,16 +72,12 @@ public final class Cautions {
         share -> share < ENOUGH_ANSWERED,
         "Many queries went unanswered",
         "That is the share answered. Delay covers only those, so it looks better than it is.");
-    Metric unrouted = requireNonNull(FrameMeter.DROPS.get(Drop.NO_ROUTE));
-    found.report(
-        unrouted,
-        point ->
-            point.meanOr(unrouted, 0)
-                > OFTEN_UNROUTED
-                    * point.meanOr(QueryMetrics.QUERIES, point.meanOr(TrafficMeter.PACKETS, 0)),
-        "Nodes often cannot reach each other",
-        "So many packets found no route, and delay includes waiting for partitions to heal. Add"
-            + " nodes or shrink the area if that is not meant.");
+    found.checkPartitions();
+    found.check(
+        TrafficMeter.TRANSMITTED,
+        share -> share < ENOUGH_ANSWERED,
+        "Many broadcasts never got on the air",
+        "That is the share that did. The share delivered covers only those.");
     found.check(
         RelayPlugin.RELAYS.metric(),
         roles -> roles == 0,
@@ -99,6 +95,30 @@ public final class Cautions {
         "No query was issued after the warm-up",
         "Raise duration.");
     return found.cautions;
+  }
+
+  private void checkPartitions() {
+    report(
+        QueryMetrics.UNREACHABLE,
+        point ->
+            point.meanOr(QueryMetrics.DELAY_REACHABLE, Double.POSITIVE_INFINITY)
+                < point.meanOr(QueryMetrics.DELAY_MEAN, 0) / 2,
+        "Partitions make most of the mean delay",
+        "That is the share of queries issued with no path to their source, which no protocol can"
+            + " mend. Compare protocols by delay_reachable_mean_s, or add nodes or shrink the"
+            + " area.");
+    // Traffic generators, and folders of the first release, have only the drops to go by.
+    Metric unrouted = requireNonNull(FrameMeter.DROPS.get(Drop.NO_ROUTE));
+    report(
+        unrouted,
+        point ->
+            point.get(QueryMetrics.UNREACHABLE).isEmpty()
+                && point.meanOr(unrouted, 0)
+                    > OFTEN_UNROUTED
+                        * point.meanOr(QueryMetrics.QUERIES, point.meanOr(TrafficMeter.PACKETS, 0)),
+        "Nodes often cannot reach each other",
+        "So many packets found no route, and delay includes waiting for partitions to heal. Add"
+            + " nodes or shrink the area if that is not meant.");
   }
 
   private void check(Metric metric, DoublePredicate isTrouble, String finding, String advice) {

@@ -20,8 +20,7 @@ import org.apache.commons.csv.CSVPrinter;
 
 /** Writes the tables of a result folder. */
 public final class CsvFiles {
-  private static final CSVFormat FORMAT =
-      CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+  public static final CSVFormat FORMAT = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
   private static final Pattern FORMULA = Pattern.compile("(?s)(?!-[0-9.]+$)\\s*[=+@-].*");
   private static final String PAIRED = "paired.csv";
   private static final int INTERVAL_DIGITS = 6;
@@ -51,7 +50,10 @@ public final class CsvFiles {
   }
 
   static void writeGroups(Results results) {
-    List<Metric> metrics = QueryMetrics.ALL;
+    // A folder from an earlier release lacks the later columns.
+    List<String> stored = results.manifest().metrics().stream().map(Metric::name).toList();
+    List<Metric> metrics =
+        QueryMetrics.ALL.stream().filter(metric -> stored.contains(metric.name())).toList();
     write(
         results,
         "groups.csv",

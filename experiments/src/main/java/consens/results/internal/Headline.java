@@ -19,12 +19,27 @@ record Headline(String header, Metric metric, double scale, boolean withInterval
   private static final double KILO = 1e-3;
   private static final double MILLI = 1e3;
 
+  /** The median is shown once it and the mean are this factor apart. */
+  private static final double FAR = 2;
+
+  static final Headline MEDIAN = new Headline("median s", QueryMetrics.DELAY_P50, 1, false);
+  static final List<Headline> PARTITIONS =
+      List.of(
+          new Headline("cut off %", QueryMetrics.UNREACHABLE, PERCENT, false),
+          new Headline("reachable s", QueryMetrics.DELAY_REACHABLE, 1, true));
+
+  /** What a delay was bought with comes right after it. */
   static final List<Headline> OUTCOMES =
       List.of(
           new Headline("answered %", QueryMetrics.ANSWERED, PERCENT, false),
           new Headline("delay s", QueryMetrics.DELAY_MEAN, 1, true),
-          new Headline("hit %", QueryMetrics.HIT, PERCENT, true),
+          MEDIAN,
+          PARTITIONS.get(0),
+          PARTITIONS.get(1),
           new Headline("stale %", QueryMetrics.STALE, PERCENT, true),
+          new Headline("oldest s", QueryMetrics.STALE_AGE, 1, false),
+          new Headline("J/query", CostMeter.ENERGY, 1, true),
+          new Headline("hit %", QueryMetrics.HIT, PERCENT, true),
           new Headline("throughput kb/s", TrafficMeter.THROUGHPUT, KILO, true),
           new Headline("delivered %", TrafficMeter.DELIVERY, PERCENT, true),
           new Headline("median delay ms", TrafficMeter.DELAY_P50, MILLI, true));
@@ -39,9 +54,8 @@ record Headline(String header, Metric metric, double scale, boolean withInterval
 
   static final List<Headline> COSTS =
       List.of(
-          new Headline("kB/query", CostMeter.BYTES, KILO, true),
-          new Headline("J/query", CostMeter.ENERGY, 1, true),
-          new Headline("msgs/query", CostMeter.MESSAGES, 1, false));
+          new Headline("msgs/query", CostMeter.MESSAGES, 1, false),
+          new Headline("kB/query", CostMeter.BYTES, KILO, true));
 
   static final List<Headline> DIFFERENCES =
       List.of(
@@ -55,8 +69,27 @@ record Headline(String header, Metric metric, double scale, boolean withInterval
           new Headline("delivered pp", TrafficMeter.DELIVERY, PERCENT, true),
           new Headline("median delay ms", TrafficMeter.DELAY_P50, MILLI, true));
 
+  /** Whether it tells something at this point that the other columns do not. */
+  boolean mattersAt(PointSummary point) {
+    if (equals(MEDIAN)) {
+      double mean = point.meanOr(QueryMetrics.DELAY_MEAN, 0);
+      double median = point.meanOr(metric, 0);
+      return Math.max(mean, median) > FAR * Math.min(mean, median);
+    }
+    return PARTITIONS.contains(this)
+        ? point.meanOr(QueryMetrics.UNREACHABLE, 0) > 0
+        : point.get(metric).isPresent();
+  }
+
+  /** The same for a narrow table, where only the mean delay keeps its interval. */
+  Headline terse() {
+    return new Headline(header, metric, scale, metric.equals(QueryMetrics.DELAY_MEAN));
+  }
+
   String cell(PointSummary point) {
-    return point.get(metric).map(this::text).orElse("-");
+    return (metric.equals(QueryMetrics.STALE_AGE) ? point.oldestStale() : point.get(metric))
+        .map(this::text)
+        .orElse("-");
   }
 
   /** With a sign, also if that is a plus. */

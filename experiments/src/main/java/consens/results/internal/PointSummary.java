@@ -1,5 +1,6 @@
 package consens.results.internal;
 
+import consens.audit.internal.QueryMetrics;
 import consens.metric.Metric;
 import consens.scenario.internal.Plan;
 import java.util.Map;
@@ -16,10 +17,17 @@ public final class PointSummary {
   private final Map<String, Integer> indexes;
   private final double[] means;
   private final double[] halfWidths;
+  private final double oldestStale;
 
   /** NaN stands for what is absent. A single run has no half-widths at all. */
   PointSummary(
-      Plan.Row row, int runs, Map<String, Integer> indexes, double[] means, double[] halfWidths) {
+      Plan.Row row,
+      int runs,
+      Map<String, Integer> indexes,
+      double[] means,
+      double[] halfWidths,
+      double oldestStale) {
+    this.oldestStale = oldestStale;
     this.row = row;
     this.runs = runs;
     this.indexes = indexes;
@@ -47,6 +55,12 @@ public final class PointSummary {
         new Estimate(
             means[index],
             hasInterval ? OptionalDouble.of(halfWidths[index]) : OptionalDouble.empty()));
+  }
+
+  /** The age of the oldest stale answer in any run. A mean of the runs' oldest would hide it. */
+  Optional<Estimate> oldestStale() {
+    return get(QueryMetrics.STALE_AGE)
+        .map(any -> new Estimate(oldestStale, OptionalDouble.empty()));
   }
 
   /** A metric's mean, or a stand-in if there is none. */

@@ -1,5 +1,6 @@
 package consens.results.internal;
 
+import consens.audit.internal.QueryMetrics;
 import consens.metric.Metric;
 import consens.scenario.internal.Baseline;
 import consens.scenario.internal.Plan;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -167,8 +169,21 @@ public final class Results {
                 + " runs, ± their 95% intervals where shown. summary.csv has all."
             : (runs.getMin() == 1 ? "One run" : "At most one run")
                 + " of each point, so no intervals.")
+        + legend()
         + (points.size() > SummaryTable.MOST_ROWS
             ? " These are the first " + SummaryTable.MOST_ROWS + " of " + points.size() + " points."
+            : "");
+  }
+
+  private String legend() {
+    Predicate<Metric> occurs =
+        metric -> points.stream().anyMatch(point -> point.meanOr(metric, 0) > 0);
+    return (occurs.test(QueryMetrics.STALE_AGE)
+            ? " Oldest: the longest that an answer of any run had been out of date."
+            : "")
+        + (occurs.test(QueryMetrics.UNREACHABLE)
+            ? " Cut off: queries issued with no path to the source. Reachable: the mean delay of"
+                + " the others."
             : "");
   }
 

@@ -1,5 +1,6 @@
 package consens.results.internal;
 
+import consens.audit.internal.QueryMetrics;
 import consens.metric.Metric;
 import consens.scenario.internal.Plan;
 import java.util.Arrays;
@@ -24,15 +25,17 @@ final class Summarizer {
     Sample[] samples = new Sample[indexes.size()];
     Arrays.setAll(samples, index -> new Sample());
     int count = 0;
+    double oldest = 0;
     for (; runs.hasNext(); count++) {
-      runs.next()
-          .forEach(
-              (name, value) -> {
-                Integer index = indexes.get(name);
-                if (index != null) {
-                  samples[index].add(value);
-                }
-              });
+      Map<String, Double> run = runs.next();
+      oldest = Math.max(oldest, run.getOrDefault(QueryMetrics.STALE_AGE.name(), 0.0));
+      run.forEach(
+          (name, value) -> {
+            Integer index = indexes.get(name);
+            if (index != null) {
+              samples[index].add(value);
+            }
+          });
     }
     double[] means = new double[samples.length];
     double[] halfWidths = new double[count > 1 ? samples.length : 0];
@@ -45,6 +48,6 @@ final class Summarizer {
             estimate.map(found -> found.halfWidth().orElse(Double.NaN)).orElse(Double.NaN);
       }
     }
-    return new PointSummary(row, count, indexes, means, halfWidths);
+    return new PointSummary(row, count, indexes, means, halfWidths, oldest);
   }
 }

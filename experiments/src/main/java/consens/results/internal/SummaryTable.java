@@ -1,5 +1,6 @@
 package consens.results.internal;
 
+import consens.audit.internal.CostMeter;
 import consens.audit.internal.QueryMetrics;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +53,9 @@ public final class SummaryTable {
                 Headline.OUTCOMES.stream().filter(column -> having(points, column) > 0),
                 details.filter(column -> having(withRuns, column) == Math.max(1, withRuns.size())))
             .toList();
-    return new SummaryTable(results, points, columns, ALWAYS_SHOWN, Headline::cell);
+    int upToEnergy = columns.stream().map(Headline::metric).toList().indexOf(CostMeter.ENERGY) + 1;
+    return new SummaryTable(
+        results, points, columns, Math.max(ALWAYS_SHOWN, upToEnergy), Headline::cell);
   }
 
   /** The paired differences from the baseline. It has no rows if none was chosen. */
@@ -73,6 +76,8 @@ public final class SummaryTable {
     List<Headline> columns =
         Headline.OUTCOMES.stream()
             .filter(column -> QueryMetrics.ALL.contains(column.metric()))
+            .filter(
+                column -> !column.equals(Headline.MEDIAN) && !Headline.PARTITIONS.contains(column))
             .toList();
     List<List<String>> rows = new ArrayList<>();
     for (PointSummary point :
@@ -96,7 +101,7 @@ public final class SummaryTable {
   }
 
   private static long having(List<PointSummary> points, Headline column) {
-    return points.stream().filter(point -> point.get(column.metric()).isPresent()).count();
+    return points.stream().filter(column::mattersAt).count();
   }
 
   /** With every headline figure and whole labels. */
@@ -106,6 +111,17 @@ public final class SummaryTable {
 
   /** Cut down to the terminal's width. */
   public Table forTerminal() {
+    boolean crowded =
+        build(columns.size(), WIDEST_LABEL).width() > Table.TERMINAL_WIDTH
+            && columns.stream().anyMatch(column -> column.metric().equals(QueryMetrics.STALE_AGE));
+    return crowded
+        ? new SummaryTable(
+                results, points, columns.stream().map(Headline::terse).toList(), keptColumns, cell)
+            .cutToWidth()
+        : cutToWidth();
+  }
+
+  private Table cutToWidth() {
     int shown = columns.size();
     int labelWidth = WIDEST_LABEL;
     Table table = build(shown, labelWidth);

@@ -4,6 +4,7 @@ import consens.param.InputException;
 import consens.param.Parameter;
 import consens.param.internal.InputFiles;
 import consens.param.internal.Setting;
+import consens.protocol.internal.Sources;
 import consens.simulation.internal.Catalog;
 import consens.simulation.internal.RunParameters;
 import java.nio.file.InvalidPathException;
@@ -35,14 +36,32 @@ public final class Assignments {
     String[] parts = split(assignment, option, "KEY=VALUE");
     return parts[0].equals("variant")
         ? scenario.onlyVariant(parts[1], option)
-        : scenario.set(parts[0], check(parts[0], parts[1], option));
+        : fitSources(
+            scenario.set(parts[0], check(parts[0], parts[1], option)), parts[0], List.of(parts[1]));
   }
 
   /** Applies {@code --sweep KEY=A,B,C}. */
   public Scenario sweep(Scenario scenario, String assignment) {
     String[] parts = split(assignment, "--sweep", "KEY=A,B,C");
-    return scenario.sweep(
-        parts[0], checkSweep(parts[0], List.of(parts[1].split(",", -1)), "--sweep"));
+    List<String> texts = List.of(parts[1].split(",", -1));
+    return fitSources(
+        scenario.sweep(parts[0], checkSweep(parts[0], texts, "--sweep")), parts[0], texts);
+  }
+
+  /**
+   * A bundled scenario's choice of sources gives way to a protocol that does not declare that key,
+   * and so may need a server.
+   */
+  private Scenario fitSources(Scenario scenario, String key, List<String> texts) {
+    Setting sources = scenario.values().get(Sources.PARAMETER.key());
+    boolean givesWay =
+        key.equals(RunParameters.PROTOCOL.key())
+            && sources != null
+            && sources.isPreset()
+            && texts.stream()
+                .flatMap(name -> catalog.models().find(RunParameters.PROTOCOL.parse(name)).stream())
+                .anyMatch(model -> !model.parameters().contains(Sources.PARAMETER));
+    return givesWay ? scenario.without(Sources.PARAMETER.key()) : scenario;
   }
 
   Setting check(String key, String text, String place) {

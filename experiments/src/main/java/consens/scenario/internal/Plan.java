@@ -50,7 +50,7 @@ public final class Plan {
   private final Scenario scenario;
   private final List<String> columns = new ArrayList<>(ALWAYS_LABELLED);
   private final List<Row> rows = new ArrayList<>();
-  private final Set<Metric> metrics;
+  private final Set<Metric> ownMetrics = new LinkedHashSet<>();
   private final Quota quota;
   private final Optional<Baseline> baseline;
   private final Map<String, String> inputs = new TreeMap<>();
@@ -62,7 +62,7 @@ public final class Plan {
   public Plan(Catalog catalog, Scenario scenario) {
     this.catalog = catalog;
     this.scenario = scenario;
-    metrics = new LinkedHashSet<>(catalog.commonMetrics());
+
     if (!scenario.variants().isEmpty()) {
       columns.add(VARIANT);
     }
@@ -155,7 +155,7 @@ public final class Plan {
   }
 
   public List<Metric> metrics() {
-    return List.copyOf(metrics);
+    return catalog.columnsWith(ownMetrics);
   }
 
   /** The hash of each input file, by path. */
@@ -226,7 +226,7 @@ public final class Plan {
       usedInGroups.addAll(group.value().keySet());
       identity.append(List.of(group.name(), group.first(), group.last(), identify(group.value())));
     }
-    metrics.addAll(setup.ownMetrics());
+    ownMetrics.addAll(setup.ownMetrics());
     inputWarnings.addAll(setup.warnings());
     List<String> normalized = new ArrayList<>();
     List<String> texts = new ArrayList<>();

@@ -69,7 +69,7 @@ public record Scenario(
     return new Scenario(name, rest, sweeps, kept, groups);
   }
 
-  private Scenario without(String key) {
+  Scenario without(String key) {
     List<Variant> rest =
         variants.stream()
             .map(variant -> new Variant(variant.name(), minus(variant.values(), key)))

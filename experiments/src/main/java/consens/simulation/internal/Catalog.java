@@ -1,5 +1,7 @@
 package consens.simulation.internal;
 
+import consens.audit.internal.CostMeter;
+import consens.audit.internal.QueryMetrics;
 import consens.caching.internal.Caching;
 import consens.metric.Metric;
 import consens.net.internal.ApplicationModel;
@@ -13,6 +15,7 @@ import consens.param.internal.ModelRegistry;
 import consens.param.internal.Suggestions;
 import consens.protocol.ProtocolModel;
 import consens.protocol.Statistic;
+import consens.traffic.internal.TrafficMeter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -35,6 +38,14 @@ public final class Catalog {
   private static final Set<String> LABEL_COLUMNS =
       Set.of("protocol", "network", "channel", "variant", "run", "runs", "group");
   private static final Set<String> RESERVED_TABLES = Set.of("sweep", "variant", "group");
+
+  private static final List<Metric> LATER_COLUMNS =
+      List.of(
+          QueryMetrics.UNREACHABLE,
+          QueryMetrics.DELAY_REACHABLE,
+          CostMeter.INVALIDATION_BYTES,
+          FrameMeter.BEYOND_RANGE,
+          TrafficMeter.TRANSMITTED);
 
   /** Parameters that belong to no one model, under the name that {@code describe} takes. */
   public record Topic(String name, String summary, List<Parameter<?>> parameters)
@@ -102,7 +113,17 @@ public final class Catalog {
     return parameter;
   }
 
-  /** The columns of every result file. Protocols add their own after these. */
+  /**
+   * The columns of a result file, with some protocols' own. Scripts count on their places, so those
+   * that came after the first release go last.
+   */
+  public List<Metric> columnsWith(Collection<Metric> own) {
+    List<Metric> first =
+        commonMetrics().stream().filter(metric -> !LATER_COLUMNS.contains(metric)).toList();
+    return Stream.of(first, own, LATER_COLUMNS).flatMap(Collection::stream).toList();
+  }
+
+  /** The columns that every result file has. */
   public List<Metric> commonMetrics() {
     Set<Metric> metrics = new LinkedHashSet<>(Caching.METRICS);
     metrics.addAll(FrameMeter.METRICS);

@@ -24,6 +24,11 @@ public final class FrameMeter implements NetworkListener {
           "frames_received",
           "Receptions by intended receivers: the addressee, or for a broadcast each node in range"
               + " that listens.");
+  public static final Metric BEYOND_RANGE =
+      new Metric(
+          "frames_received_beyond_range",
+          "802.11: receptions of broadcasts by nodes beyond the nominal range, through shadowing or"
+              + " fading. No other count of frames includes those nodes.");
   public static final Map<FrameLoss, Metric> LOST =
       Collections.unmodifiableMap(
           new EnumMap<>(
@@ -63,7 +68,7 @@ public final class FrameMeter implements NetworkListener {
                           "drops_off", "Those dropped because their sender was off the air."))));
 
   static final List<Metric> METRICS =
-      Stream.of(List.of(SENT, RECEIVED), LOST.values(), DROPS.values())
+      Stream.of(List.of(SENT, RECEIVED), LOST.values(), DROPS.values(), List.of(BEYOND_RANGE))
           .flatMap(Collection::stream)
           .toList();
 
@@ -73,6 +78,7 @@ public final class FrameMeter implements NetworkListener {
   private final long[] drops = new long[Drop.values().length];
   private long sent;
   private long received;
+  private long beyondRange;
 
   FrameMeter(Clock clock, Period period) {
     this.clock = clock;
@@ -84,6 +90,7 @@ public final class FrameMeter implements NetworkListener {
     if (period.contains(frame.start())) {
       sent++;
       received += frame.received();
+      beyondRange += frame.receivedBeyondRange();
       for (int i = 0; i < frame.losses(); i++) {
         lost[frame.cause(i).ordinal()]++;
       }
@@ -100,6 +107,7 @@ public final class FrameMeter implements NetworkListener {
   void measure(Measurements results) {
     results.put(SENT, (double) sent);
     results.put(RECEIVED, (double) received);
+    results.put(BEYOND_RANGE, (double) beyondRange);
     LOST.forEach((cause, metric) -> results.put(metric, (double) lost[cause.ordinal()]));
     DROPS.forEach((cause, metric) -> results.put(metric, (double) drops[cause.ordinal()]));
   }

@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * One point of an experiment with all its models chosen and checked. It makes that point's runs.
@@ -38,6 +39,7 @@ public final class Setup {
   private final Mobility mobility;
   private final Application application;
   private final Blueprint network;
+  private final Supplier<List<String>> networkWarnings;
   private final NodeGroups<Churn> churn;
   private final Faults faults;
   private final Period period;
@@ -70,6 +72,7 @@ public final class Setup {
         catalog.blaming(
             pathLoss(models, base).orElse(networkModel),
             () -> networkModel.configure(groups, models, mobility));
+    networkWarnings = () -> networkModel.warnings(base, models);
     churn = groups.map(Churn::of);
     faults = Faults.of(base);
     seed = base.get(RunParameters.SEED);
@@ -119,6 +122,7 @@ public final class Setup {
   /** What the user should know about the input. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(mobility.warnings());
+    warnings.addAll(networkWarnings.get());
     if (mobility.end() >= Time.SECOND && mobility.end() + Time.SECOND < period.end()) {
       warnings.add(
           "The trace ends at "

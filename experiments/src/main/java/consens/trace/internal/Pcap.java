@@ -18,7 +18,8 @@ import java.util.zip.CRC32;
 
 /**
  * Writes 802.11 frames as a capture that Wireshark reads, as a monitor that hears everything would.
- * A record is stamped with the frame's end; the radiotap timer gives its start.
+ * A record is stamped with the frame's end; the radiotap timer gives the first bit after its
+ * preamble.
  */
 public final class Pcap implements NetworkListener, Recording {
   private static final int NANOSECOND_MAGIC = 0xa1b23c4d;
@@ -77,7 +78,7 @@ public final class Pcap implements NetworkListener, Recording {
         .putShort((short) RADIOTAP_LENGTH)
         .putInt(TIMER_AND_FLAGS | (hasRate ? RATE : 0));
     record
-        .putLong(frame.start() / Time.MICROSECOND)
+        .putLong((now - Time.toSend(frame.bytes(), frame.bitRate())) / Time.MICROSECOND)
         .put((byte) FLAG_HAS_CHECKSUM)
         .put((byte) (hasRate ? steps : 0));
     int start = record.position();

@@ -17,8 +17,14 @@ import org.apache.commons.csv.CSVRecord;
 /** 802.11 and AODV beside ns-3.37, in the set-ups that docs/validation.md describes. */
 public final class Ns3Reference {
   private static final int RUNS = 5;
+
+  /** Where the reference's settings are not our defaults. */
+  private static final String TWIN =
+      "radio.ignore-below=-82.58dBm aodv.route-timeout=3s traffic.drain=0s ";
+
   private static final String ONE_HOP =
-      "protocol=saturated network=manet routing.model=none mobility.model=static duration=25s"
+      TWIN
+          + "protocol=saturated network=manet routing.model=none mobility.model=static duration=25s"
           + " warmup=5s traffic.start=0.1s traffic.start-spread=0.1s";
 
   private Ns3Reference() {}
@@ -68,6 +74,7 @@ public final class Ns3Reference {
       }
     }
     checks.add(beacons(bench));
+    Bench.reference("ns3-loaded").forEach(row -> checks.addAll(loadedGrid(bench, row)));
     return checks;
   }
 
@@ -76,7 +83,8 @@ public final class Ns3Reference {
     List<Check> checks = new ArrayList<>();
     for (CSVRecord row : Bench.reference("ns3-chain")) {
       String settings =
-          "protocol=cbr network=manet mobility.model=static mobility.layout=line"
+          TWIN
+              + "protocol=cbr network=manet mobility.model=static mobility.layout=line"
               + " traffic.pattern=to-last traffic.senders=1 traffic.start=1s duration=101s nodes="
               + row.get("nodes");
       double delay = 1000 * bench.run(RUNS, settings).mean(TrafficMeter.DELAY_P50);
@@ -89,7 +97,8 @@ public final class Ns3Reference {
     }
     for (CSVRecord row : Bench.reference("ns3-manet-connectivity")) {
       String settings =
-          "protocol=cbr network=manet duration=300s traffic.senders=10 traffic.start=10s"
+          TWIN
+              + "protocol=cbr network=manet duration=300s traffic.senders=10 traffic.start=10s"
               + " traffic.stagger=1s mobility.file=bundled:"
               + row.get("trace");
       checks.add(
@@ -100,6 +109,31 @@ public final class Ns3Reference {
               0.1));
     }
     return checks;
+  }
+
+  /** The rows at ns-3's own cut-off are run with our default. */
+  private static List<Check> loadedGrid(Bench bench, CSVRecord row) {
+    String floor = row.get("ignore_below_dbm");
+    Bench.Runs runs =
+        bench.run(
+            Integer.parseInt(row.get("runs")),
+            "protocol=beacon network=manet routing.model=none mobility.model=static"
+                + " mobility.layout=grid traffic.payload=1000B warmup=2s duration=6s"
+                + (" nodes=" + row.get("nodes") + " mobility.spacing=" + row.get("spacing_m"))
+                + (" traffic.interval=" + row.get("interval_s"))
+                + (floor.equals("-101") ? "" : " radio.ignore-below=" + floor));
+    String name = "Loaded grid, every " + row.get("interval_s") + " s, down to " + floor + " dBm: ";
+    return List.of(
+        Check.withinShare(
+            name + "received, Mb/s",
+            Bench.number(row, "received_mbps"),
+            runs.mean(TrafficMeter.THROUGHPUT) / 1e6,
+            0.03),
+        Check.withinShare(
+            name + "share in range",
+            Bench.number(row, "received_of_in_range"),
+            runs.mean(TrafficMeter.DELIVERY),
+            0.03));
   }
 
   private static Check throughput(
@@ -148,7 +182,8 @@ public final class Ns3Reference {
     Run run =
         bench
             .setUp(
-                "protocol=beacon network=manet routing.model=none mobility.model=static"
+                TWIN
+                    + "protocol=beacon network=manet routing.model=none mobility.model=static"
                     + " mobility.density=22.2222222 nodes=1000 duration=10s")
             .start(1);
     Field field = run.world().field();

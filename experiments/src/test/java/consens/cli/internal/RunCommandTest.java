@@ -135,7 +135,7 @@ group = [{ name = "small", nodes = 3, cache.size = 1 }]
     assertThat(one.out())
         .containsPattern("max-speed=3m/s +small .* ± ")
         .containsPattern("max-speed=6m/s +other nodes .* ± ");
-    assertThat(one.err()).contains("warmup is not set", "Nodes often cannot reach each other");
+    assertThat(one.err()).contains("warmup is not set", "Partitions make most of the mean delay");
     assertThat(Shell.run("run --dry-run --set network=manet", scenario).err())
         .contains("\"cell\" and \"ad hoc\" are the same set-up");
     assertThat(Shell.run("explain", scenario).err())

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import consens.testing.Shell;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,6 +62,23 @@ class TraceTest {
     assertThat(Shell.run("explain" + CELL + " --query stale").out())
         .containsPattern("(?s)hears version.*writes version.*<- this query.*: stale\n$");
     assertThat(Shell.run("explain" + CELL + " --query violation").out()).contains("no such query");
+  }
+
+  @Test
+  void aCapturesTimerIsAtTheFirstBitAfterThePreamble() throws IOException {
+    Path file = folder.resolve("rts.pcap");
+    Shell.run(
+        "run dcf-saturation --quiet --set nodes=1 --set mac.rts=true --set warmup=0 --set"
+            + " duration=0.3s --out",
+        folder.resolve("out"),
+        "--pcap",
+        file);
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
+    long end = bytes.getInt(28) / 1000;
+    long timer = bytes.getLong(24 + 16 + 8);
+    long nextTimer = bytes.getLong(24 + 16 + bytes.getInt(32) + 16 + 8);
+    assertThat(end - timer).as("the 20 B of an RTS at 1 Mb/s").isEqualTo(160);
+    assertThat(nextTimer - end).as("SIFS and the preamble of the CTS").isEqualTo(10 + 192);
   }
 
   @Test

@@ -2,33 +2,26 @@ package consens.reproduction.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import consens.reproduction.internal.Finding.Verdict;
+import consens.testing.Csv;
 import consens.testing.Shell;
 import consens.testing.Trial;
 import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ReproductionTest {
-  @Test
-  void aVerdictRestsOnThePairedInterval() {
-    Series slow = new Series(10, 20, 30);
-    assertThat(new Series(9, 19.1, 28.9).below(slow).verdict()).isEqualTo(Verdict.HOLDS);
-    assertThat(new Series(9, 21, 28).below(slow).verdict()).isEqualTo(Verdict.UNDECIDED);
-    assertThat(slow.below(slow).verdict()).isEqualTo(Verdict.DOES_NOT_HOLD);
-    assertThat(new Series(1).below(new Series(2)).verdict()).isEqualTo(Verdict.UNDECIDED);
-    assertThat(new Series(10, 10).atMost(10).verdict()).isEqualTo(Verdict.HOLDS);
-    assertThat(new Series(9, 19, 29).near(slow, 0.5).verdict()).isEqualTo(Verdict.DOES_NOT_HOLD);
-    assertThat(Finding.all(Stream.of(slow.atLeast(-20), slow.atLeast(19))).verdict())
-        .isEqualTo(Verdict.UNDECIDED);
-  }
-
   @ParameterizedTest
-  @CsvSource({"consens,25", "rpcc,8", "cci,20"})
-  void everyClaimGetsAVerdictOnBothChannels(String paper, int claims, @TempDir Path folder) {
+  @CsvSource({
+    "consens, 28, flags for cached answers only",
+    "rpcc, 5, polls that flood 8 hops",
+    "cci, 30, store-and-forward wires"
+  })
+  void everyClaimGetsAVerdictOnBothChannelsAndUnderEachReading(
+      String paper, int claims, String reading, @TempDir Path folder) {
     Shell shell =
         Shell.run(
             "reproduce "
@@ -37,16 +30,36 @@ class ReproductionTest {
             folder);
     assertThat(shell.status()).as(shell.err()).isZero();
     assertThat(shell.out().lines())
-        .filteredOn(line -> line.matches(".*( +(holds|undecided|does not hold)){2}"))
+        .filteredOn(line -> line.matches(".*(  +(holds|depends|undecided|does not hold)){2}"))
         .hasSize(claims);
-    Paper.all()
-        .forEach(
-            known ->
-                known
-                    .studies()
-                    .forEach(
-                        study ->
-                            assertThat(Paper.scenarioOf(study, Trial.CATALOG, true).points())
-                                .isPositive()));
+    Csv verdicts = Csv.read(folder.resolve("verdicts.csv"));
+    assertThat(verdicts.where("reading", "all").rows())
+        .hasSize(2 * claims)
+        .allMatch(row -> row.get("where").matches("(§|Fig|Abstract).*"));
+    assertThat(verdicts.where("reading", reading).rows()).isNotEmpty();
+    for (Map<String, String> refuted :
+        verdicts.where("reading", "all").where("verdict", "does not hold").rows()) {
+      assertThat(
+              verdicts
+                  .where("claim", refuted.get("claim"))
+                  .where("channel", refuted.get("channel"))
+                  .rows())
+          .allMatch(row -> row.get("verdict").equals("does not hold"));
+    }
+  }
+
+  @Test
+  void theWholeGridHasEveryPointThatItsClaimsAskFor() {
+    for (Paper paper : Paper.all(true)) {
+      assertThat(new Programme(paper, Trial.CATALOG, scenario -> scenario).entries())
+          .anyMatch(entry -> !entry.isOurs())
+          .allMatch(entry -> entry.scenario().points() > 0);
+    }
+  }
+
+  @Test
+  void theModelsSensitivityDependsOnTheItemSizeThatThePaperLeavesOut() {
+    Ruling ruling = new Paper("", "", List.of(), CciModelClaims.all()).judge(null).get(1).ideal();
+    assertThat(ruling.reason()).isEqualTo("fails as we read it; holds with items of one packet");
   }
 }

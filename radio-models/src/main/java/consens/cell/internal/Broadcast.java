@@ -22,11 +22,18 @@ final class Broadcast {
   private final EnergyMeters meters;
   private final Cells cells;
   private final IntArrayList listeners = new IntArrayList();
-  private final BitSet[] lost;
+
+  /**
+   * By node, for a broadcast. Most packets that are set aside have one addressee, and need no more.
+   */
+  private BitSet[] lost = new BitSet[1];
+
   private @Nullable Packet packet;
   private int message;
   private int frameOfMessage;
   private int frameOfPacket;
+  private int failures;
+  private long repeatAt;
 
   Broadcast(CellParts parts, int station) {
     this.station = station;
@@ -34,7 +41,6 @@ final class Broadcast {
     mac = parts.mac();
     meters = parts.meters();
     cells = parts.cells();
-    lost = new BitSet[world.nodes()];
   }
 
   boolean isIdle() {
@@ -47,6 +53,11 @@ final class Broadcast {
     message = 0;
     frameOfMessage = 0;
     frameOfPacket = 0;
+    failures = 0;
+    repeatAt = 0;
+    if (next.isBroadcast() && lost.length < world.nodes()) {
+      lost = new BitSet[world.nodes()];
+    }
     if (next.source() == station) {
       next.announceStart();
     }
@@ -59,7 +70,8 @@ final class Broadcast {
           && meters.isListening(node)
           && (!next.isBroadcast() || cells.listensTo(node, station))) {
         listeners.add(node);
-        lost[node] = lost[node] == null ? new BitSet() : lost[node];
+        int index = next.isBroadcast() ? node : 0;
+        lost[index] = lost[index] == null ? new BitSet() : lost[index];
         meters.beginReceiving(node);
       }
     }
@@ -91,10 +103,11 @@ final class Broadcast {
   void finishFrame(Transmission frame) {
     if (!listeners.isEmpty()) {
       for (int i = 0; i < frame.losses(); i++) {
-        lost[frame.loser(i)].set(frameOfPacket);
+        lostBy(frame.loser(i)).set(frameOfPacket);
       }
     }
     frameOfPacket++;
+    failures = 0;
     List<? extends Message> messages = packet().messages();
     if (++frameOfMessage == mac.framing().frames(messages.get(message))) {
       frameOfMessage = 0;
@@ -104,10 +117,21 @@ final class Broadcast {
     }
   }
 
+  /** Notes that the addressee missed the frame, and tells whether it is to be repeated. */
+  boolean deferRepeat() {
+    repeatAt = world.now() + mac.retryDelay();
+    return ++failures < mac.retryLimit();
+  }
+
+  /** The earliest time for its next frame. */
+  long repeatAt() {
+    return repeatAt;
+  }
+
   /** Gives up on the remaining frames, and delivers what has arrived. */
   void abandon() {
     int frames = packet().messages().stream().mapToInt(mac.framing()::frames).sum();
-    listeners.forEach((int node) -> lost[node].set(frameOfPacket, frames));
+    listeners.forEach((int node) -> lostBy(node).set(frameOfPacket, frames));
     deliver();
   }
 
@@ -120,7 +144,7 @@ final class Broadcast {
       for (int i = 0; i < listeners.size(); i++) {
         int node = listeners.getInt(i);
         if (world.presence().isOnAir(node)) {
-          world.deliveries().deliver(node, arrival.missing(1, lost[node]));
+          world.deliveries().deliver(node, arrival.missing(1, lostBy(node)));
         }
       }
       firstFrame += arrival.frames();
@@ -128,12 +152,16 @@ final class Broadcast {
     for (int i = 0; i < listeners.size(); i++) {
       int node = listeners.getInt(i);
       meters.endReceiving(node);
-      lost[node].clear();
+      lostBy(node).clear();
     }
     packet = null;
     if (finished.source() == station) {
       finished.announceEnd();
     }
+  }
+
+  private BitSet lostBy(int node) {
+    return lost[hasOneAddressee() ? 0 : node];
   }
 
   private Packet packet() {

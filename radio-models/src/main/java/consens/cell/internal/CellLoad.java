@@ -16,16 +16,18 @@ public final class CellLoad implements NetworkListener {
           "Share of time for which the base station sends; of many, the busiest.");
   public static final Metric UPLINK =
       new Metric(
-          "uplink_load", "Frames sent for each uplink slot. Random access saturates well below 1.");
+          "uplink_load",
+          "Frames sent for each uplink slot; of many cells, in the busiest. Random access saturates"
+              + " well below 1.");
 
   private final World world;
   private final Period period;
-  private final int stations;
-  private final long[] downlinkTime;
-  private long uplinkTime;
 
-  CellLoad(World world, Period period, int stations) {
-    this.stations = stations;
+  private final long[] downlinkTime;
+  private final long[] uplinkTime;
+
+  CellLoad(World world, Period period) {
+    uplinkTime = new long[world.size() - world.nodes()];
     downlinkTime = new long[world.size() - world.nodes()];
     this.world = world;
     this.period = period;
@@ -35,7 +37,7 @@ public final class CellLoad implements NetworkListener {
   public void onFrame(Transmission frame) {
     long time = period.overlap(frame.start(), world.now());
     if (frame.sender() < world.nodes()) {
-      uplinkTime += time;
+      uplinkTime[frame.addressee() - world.nodes()] += time;
     } else {
       downlinkTime[frame.sender() - world.nodes()] += time;
     }
@@ -43,6 +45,6 @@ public final class CellLoad implements NetworkListener {
 
   void measure(Measurements results) {
     results.putRatio(DOWNLINK, Arrays.stream(downlinkTime).max().orElse(0), period.length());
-    results.putRatio(UPLINK, uplinkTime / stations, period.length());
+    results.putRatio(UPLINK, Arrays.stream(uplinkTime).max().orElse(0), period.length());
   }
 }

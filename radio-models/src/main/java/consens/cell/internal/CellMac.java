@@ -8,6 +8,7 @@ import consens.net.internal.Packet;
  * The settings that both directions of a cell share.
  *
  * @param retryLimit transmissions of a frame that has one addressee
+ * @param retryDelay from the end of a failed downlink frame to its repeat
  */
 record CellMac(
     Framing framing,
@@ -15,7 +16,8 @@ record CellMac(
     int packetHeader,
     int frameOverhead,
     int queueLimit,
-    int retryLimit) {
+    int retryLimit,
+    long retryDelay) {
   /** A packet's length on the uplink, which does not align messages with frames. */
   long uplinkBytes(Packet packet) {
     long bytes = packetHeader;

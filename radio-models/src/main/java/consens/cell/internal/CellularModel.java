@@ -40,6 +40,14 @@ public final class CellularModel implements NetworkModel {
           "1kB",
           "In a cell: header and checksum of each frame. The ideal channel has none.");
 
+  private static final Parameter<Long> RETRY_DELAY =
+      Parameter.time(
+          "mac.retry-delay",
+          "50ms",
+          "0s",
+          "In a cell: the link's round trip, after which a downlink frame that failed is repeated."
+              + " Other packets go meanwhile.");
+
   @Override
   public String name() {
     return "cellular";
@@ -57,7 +65,8 @@ public final class CellularModel implements NetworkModel {
             List.<Parameter<?>>of(BIT_RATE),
             Radio.PARAMETERS,
             CellRadio.PARAMETERS,
-            List.<Parameter<?>>of(Framing.FRAME_SIZE, HEADER, OVERHEAD, QUEUE, RETRY_LIMIT),
+            List.<Parameter<?>>of(
+                Framing.FRAME_SIZE, HEADER, OVERHEAD, QUEUE, RETRY_LIMIT, RETRY_DELAY),
             RandomAccess.PARAMETERS,
             Infrastructure.PARAMETERS,
             LossModels.PARAMETERS,
@@ -77,7 +86,8 @@ public final class CellularModel implements NetworkModel {
             settings.get(HEADER),
             ideal ? 0 : settings.get(OVERHEAD),
             settings.get(QUEUE),
-            ideal ? 1 : settings.get(RETRY_LIMIT));
+            ideal ? 1 : settings.get(RETRY_LIMIT),
+            ideal ? 0 : settings.get(RETRY_DELAY));
     Function<World, AddedLoss> loss = LossModels.configure(settings);
     NodeGroups<PowerDraw> draws = groups.map(PowerDraw::of);
     boolean central = StationLayout.isCentral(settings);

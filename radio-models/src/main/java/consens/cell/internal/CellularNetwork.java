@@ -4,6 +4,8 @@ import consens.metric.internal.Measurements;
 import consens.metric.internal.Period;
 import consens.net.Message;
 import consens.net.internal.Arrival;
+import consens.net.internal.CellGraph;
+import consens.net.internal.Connectivity;
 import consens.net.internal.Drop;
 import consens.net.internal.Framing;
 import consens.net.internal.Network;
@@ -88,6 +90,11 @@ final class CellularNetwork implements Network {
   }
 
   @Override
+  public Connectivity connectivity() {
+    return new CellGraph(world, node -> world.station(), node -> true);
+  }
+
+  @Override
   public int audienceOf(int node) {
     return Packet.BROADCAST;
   }
@@ -119,7 +126,7 @@ final class CellularNetwork implements Network {
 
   @Override
   public Consumer<Measurements> meter(Period period) {
-    CellLoad load = new CellLoad(world, period, parts.stations());
+    CellLoad load = new CellLoad(world, period);
     world.events().add(load);
     return load::measure;
   }

@@ -11,73 +11,67 @@ import consens.net.internal.PacketQueue;
 import consens.net.internal.Transmission;
 import consens.net.internal.World;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The base station's transmitter. It sends frame after frame, and an urgent packet overtakes a
- * normal one at the next frame boundary. A frame with one addressee is repeated until it arrives.
+ * normal one at the next frame boundary. A frame that its one addressee missed is repeated after a
+ * round trip, and later packets use the time.
  */
 final class Downlink {
+  private final CellParts parts;
   private final World world;
   private final int station;
   private final CellMac mac;
   private final AddedLoss loss;
   private final DownlinkAir air;
   private final PacketQueue<Packet> queue;
-  private final Broadcast urgent;
-  private final Broadcast normal;
+  private final Lane urgent = new Lane(Priority.URGENT);
+  private final Lane normal = new Lane(Priority.NORMAL);
   private final Timer wakeUp;
   private final Timer frameEnd;
   private final Transmission frame = new Transmission();
   private Broadcast onAir;
-  private int attempts;
 
   Downlink(CellParts parts, int station, DownlinkAir air) {
     this.station = station;
     this.air = air;
+    this.parts = parts;
     world = parts.world();
     mac = parts.mac();
     loss = parts.loss();
     queue = new PacketQueue<>(mac.queueLimit());
-    urgent = new Broadcast(parts, station);
-    normal = new Broadcast(parts, station);
-    onAir = normal;
+    onAir = new Broadcast(parts, station);
     wakeUp = world.scheduler().timer(this::beginFrame);
     frameEnd = world.scheduler().timer(this::endFrame);
   }
 
   /** Queues a packet, unless the queue is full. */
   boolean offer(Packet packet) {
-    if (!frameEnd.isPending() && !wakeUp.isPending()) {
+    if (!frameEnd.isPending() && (!wakeUp.isPending() || wakeUp.dueAt() > world.now())) {
       wakeUp.startAfter(0);
     }
     return queue.offer(packet, packet.priority());
   }
 
   private void beginFrame() {
-    if (hasFrame(urgent, Priority.URGENT)) {
-      onAir = urgent;
-    } else if (hasFrame(normal, Priority.NORMAL)) {
-      onAir = normal;
-    } else {
+    Broadcast next = urgent.next();
+    next = next != null ? next : normal.next();
+    if (next != null) {
+      onAir = next;
+      transmit();
       return;
     }
-    attempts = 0;
-    transmit();
-  }
-
-  private boolean hasFrame(Broadcast slot, Priority priority) {
-    if (slot.isIdle()) {
-      Packet packet = queue.poll(priority);
-      if (packet == null) {
-        return false;
-      }
-      slot.begin(packet);
+    long repeatAt = Math.min(urgent.nextRepeat(), normal.nextRepeat());
+    if (repeatAt < Time.NEVER) {
+      wakeUp.startAt(repeatAt);
     }
-    return true;
   }
 
   private void transmit() {
-    attempts++;
     frame.reset(station, onAir.frameBytes(), world.now());
     frame.address(onAir.addressee());
     frameEnd.startAfter(Math.max(1, Time.toSend(frame.bytes(), mac.downlinkRate())));
@@ -89,15 +83,11 @@ final class Downlink {
   private void endFrame() {
     judge();
     world.events().onFrame(frame);
-    if (frame.losses() > 0 && onAir.hasOneAddressee() && mac.retryLimit() > 1) {
-      if (attempts < mac.retryLimit()) {
-        transmit();
-        return;
-      }
+    if (frame.losses() == 0 || !onAir.hasOneAddressee() || mac.retryLimit() == 1) {
+      onAir.finishFrame(frame);
+    } else if (!onAir.deferRepeat()) {
       world.events().onDrop(station, Drop.RETRY_LIMIT);
       onAir.abandon();
-    } else {
-      onAir.finishFrame(frame);
     }
     wakeUp.cancel();
     beginFrame();
@@ -126,6 +116,47 @@ final class Downlink {
       } else if (loss.drops(node)) {
         frame.lose(node, FrameLoss.INJECTED);
       }
+    }
+  }
+
+  /** The packets of one priority that have begun, oldest first. All but one wait for a repeat. */
+  private final class Lane {
+    private final Priority priority;
+    private final List<Broadcast> begun = new ArrayList<>();
+    private final ArrayDeque<Broadcast> spare = new ArrayDeque<>();
+
+    Lane(Priority priority) {
+      this.priority = priority;
+    }
+
+    /** The oldest packet with a frame that may go now. It begins another if there is none. */
+    @Nullable Broadcast next() {
+      for (int i = begun.size() - 1; i >= 0; i--) {
+        if (begun.get(i).isIdle()) {
+          spare.push(begun.remove(i));
+        }
+      }
+      for (int i = 0; i < begun.size(); i++) {
+        if (begun.get(i).repeatAt() <= world.now()) {
+          return begun.get(i);
+        }
+      }
+      Packet packet = queue.poll(priority);
+      if (packet == null) {
+        return null;
+      }
+      Broadcast next = spare.isEmpty() ? new Broadcast(parts, station) : spare.pop();
+      begun.add(next);
+      next.begin(packet);
+      return next;
+    }
+
+    long nextRepeat() {
+      long earliest = Time.NEVER;
+      for (int i = 0; i < begun.size(); i++) {
+        earliest = Math.min(earliest, begun.get(i).repeatAt());
+      }
+      return earliest;
     }
   }
 }

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Slotted ALOHA with capture and binary exponential backoff. A packet's first frame contends; once
- * it is through, the following slots are reserved for the rest. Senders learn the outcome of a slot
- * at its end, without error.
+ * it is through, the following slots are reserved for the rest, until a frame fails. Senders learn
+ * the outcome of a slot at its end, without error.
  */
 final class SlottedUplink {
   private final World world;
@@ -170,9 +170,9 @@ final class SlottedUplink {
         succeed();
       } else if (++failures >= parts.mac().retryLimit()) {
         giveUp(Drop.RETRY_LIMIT);
-      } else if (reservedFor == this) {
-        attempt.startAfter(0);
       } else {
+        // Repeats in the next slots would all meet the same fade, so it gives up any reservation.
+        reservedFor = null;
         backOff();
       }
     }

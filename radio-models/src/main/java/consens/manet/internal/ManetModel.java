@@ -55,4 +55,9 @@ public final class ManetModel implements NetworkModel {
             groups, models, Forwarding.configure(settings, settings.get(CHANNEL) == Channel.IDEAL));
     return new Blueprint(List.of(), world -> air.build(world, Cells.NONE));
   }
+
+  @Override
+  public List<String> warnings(Settings settings, ModelRegistry models) {
+    return WifiLinks.warnings(settings, models);
+  }
 }

@@ -6,9 +6,11 @@ import consens.infrastructure.internal.Infrastructure;
 import consens.link.internal.Link;
 import consens.metric.internal.Measurements;
 import consens.metric.internal.Period;
+import consens.net.internal.Connectivity;
 import consens.net.internal.Framing;
 import consens.net.internal.Network;
 import consens.net.internal.Packet;
+import consens.net.internal.RangeGraph;
 import consens.net.internal.World;
 import consens.param.Settings;
 import consens.param.internal.ModelRegistry;
@@ -27,7 +29,8 @@ public record WifiNetwork(
     Link link,
     Forwarding forwarding,
     Transport transport,
-    Framing framing)
+    Framing framing,
+    Connectivity connectivity)
     implements Network {
   /** Reads and checks the settings of all but the forwarding. */
   public static Infrastructure.AirBuilder configure(
@@ -47,7 +50,8 @@ public record WifiNetwork(
           link,
           forwarding,
           new Transport(world, rules, forwarding),
-          rules.framing());
+          rules.framing(),
+          new RangeGraph(world, link.range()));
     };
   }
 

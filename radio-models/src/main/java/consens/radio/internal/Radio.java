@@ -31,7 +31,7 @@ public record Radio(
   public static final double SPEED_OF_LIGHT = 299_792_458;
   private static final double THERMAL_MILLIWATTS_PER_HERTZ = 1.380649e-20 * 290;
 
-  private static final Parameter<Double> FREQUENCY =
+  public static final Parameter<Double> FREQUENCY =
       Parameter.quantity(
           "radio.frequency", Unit.FREQUENCY, "2GHz", "30MHz", "100GHz", "Carrier frequency.");
   private static final Parameter<Double> BANDWIDTH =
@@ -119,7 +119,11 @@ public record Radio(
 
   /** The gain between two nodes now, before fading. It is the same in both directions. */
   public double meanGain(Field field, long shadowingKey, int a, int b) {
-    double gain = pathLoss.gain(field.distance(a, b));
+    return shadowed(pathLoss.gain(field.distance(a, b)), field, shadowingKey, a, b);
+  }
+
+  /** The same, from the gain that the path loss leaves them. */
+  public double shadowed(double gain, Field field, long shadowingKey, int a, int b) {
     if (shadowing.sigma() == 0) {
       return gain;
     }

@@ -61,4 +61,9 @@ public final class RoadsideModel implements NetworkModel {
             WifiLinks.reach(settings, models),
             WifiNetwork.configure(groups, models, Forwarding::oneHop));
   }
+
+  @Override
+  public List<String> warnings(Settings settings, ModelRegistry models) {
+    return WifiLinks.warnings(settings, models);
+  }
 }

@@ -27,6 +27,7 @@ final class Medium {
   final AddedLoss addedLoss;
   final Cells cells;
   final long errorKey;
+  private final double range;
   private final long shadowingKey;
   private final long fadingKey;
   private final Neighbourhood neighbourhood;
@@ -44,11 +45,13 @@ final class Medium {
   private static final class Hearers {
     final Phy[] radios;
     final double[] meanPowers;
+    final boolean[] inRange;
     int count;
 
     Hearers(int capacity) {
       radios = new Phy[capacity];
       meanPowers = new double[capacity];
+      inRange = new boolean[capacity];
     }
   }
 
@@ -70,6 +73,7 @@ final class Medium {
     this.meters = meters;
     this.addedLoss = addedLoss;
     this.neighbourhood = neighbourhood;
+    range = wifi.range();
     errorKey = world.random().key("frame errors");
     shadowingKey = world.random().key("shadowing");
     fadingKey = world.random().key("fading");
@@ -96,16 +100,21 @@ final class Medium {
       Phy radio = hearers.radios[i];
       double mean = hearers.meanPowers[i];
       double power = fades ? mean * fade(sender, radio.node) : mean;
-      boolean intended =
-          frame.isBroadcast()
-              ? (mean >= wifi.sensitivity() || power >= wifi.sensitivity())
-                  && world.presence().isOnAir(radio.node)
-                  && cells.listensTo(radio.node, sender)
-              : radio.node == frame.receiver();
-      if (power >= wifi.floor() || intended) {
-        radio.onSignalStart(signal, signal.add(radio, power, intended));
+      Signal.Role role = roleOf(radio.node, frame, hearers.inRange[i]);
+      if (power >= wifi.floor() || role == Signal.Role.INTENDED) {
+        radio.onSignalStart(signal, signal.add(radio, power, role));
       }
     }
+  }
+
+  private Signal.Role roleOf(int node, WifiFrame frame, boolean inRange) {
+    if (!frame.isBroadcast()) {
+      return node == frame.receiver() ? Signal.Role.INTENDED : Signal.Role.BYSTANDER;
+    }
+    if (!world.presence().isOnAir(node) || !cells.listensTo(node, frame.sender())) {
+      return Signal.Role.BYSTANDER;
+    }
+    return inRange ? Signal.Role.INTENDED : Signal.Role.BEYOND_RANGE;
   }
 
   private Hearers hearersOf(int sender) {
@@ -125,9 +134,14 @@ final class Medium {
     Radio radio = wifi.radio();
     hearers.count = near.size();
     for (int i = 0; i < hearers.count; i++) {
-      hearers.radios[i] = radios[near.getInt(i)];
+      int other = near.getInt(i);
+      double distance = world.field().distance(sender, other);
+      hearers.radios[i] = radios[other];
+      hearers.inRange[i] = distance <= range;
       hearers.meanPowers[i] =
-          radio.power() * radio.meanGain(world.field(), shadowingKey, sender, near.getInt(i));
+          radio.power()
+              * radio.shadowed(
+                  radio.pathLoss().gain(distance), world.field(), shadowingKey, sender, other);
     }
     return hearers;
   }
@@ -145,12 +159,14 @@ final class Medium {
     boolean reachedAddressee = frame.isBroadcast();
     for (int i = 0; i < signal.count; i++) {
       FrameLoss loss = signal.radios[i].onSignalEnd(signal, i);
-      if (signal.intended[i]) {
+      if (signal.roles[i] == Signal.Role.INTENDED) {
         reachedAddressee = true;
         record.intend(1);
         if (loss != null) {
           record.lose(signal.radios[i].node, loss);
         }
+      } else if (loss == null && signal.roles[i] == Signal.Role.BEYOND_RANGE) {
+        record.receiveBeyondRange();
       }
     }
     if (!reachedAddressee) {

@@ -11,13 +11,22 @@ import org.jspecify.annotations.Nullable;
 
 /** A frame on the air, with its power at each radio that it reaches. It is used again and again. */
 final class Signal {
+  /** What a frame is to a radio. It is settled before the frame's fate, and never by it. */
+  enum Role {
+    /** The addressee, or for a broadcast a listener within the nominal range. */
+    INTENDED,
+    /** It would take the broadcast, but is beyond that range. */
+    BEYOND_RANGE,
+    BYSTANDER
+  }
+
   final Timer endTimer;
   WifiRadio.Rate rate;
   long start;
   int count;
   Phy[] radios = new Phy[16];
   double[] powers = new double[16];
-  boolean[] intended = new boolean[16];
+  Role[] roles = new Role[16];
 
   /** Why each radio will not get the frame; null while it is locked on it. */
   @Nullable FrameLoss[] losses = new FrameLoss[16];
@@ -42,16 +51,16 @@ final class Signal {
   }
 
   /** Adds a radio, and returns its index. */
-  int add(Phy radio, double power, boolean isIntended) {
+  int add(Phy radio, double power, Role role) {
     if (count == radios.length) {
       radios = Arrays.copyOf(radios, 2 * count);
       powers = Arrays.copyOf(powers, 2 * count);
-      intended = Arrays.copyOf(intended, 2 * count);
+      roles = Arrays.copyOf(roles, 2 * count);
       losses = Arrays.copyOf(losses, 2 * count);
     }
     radios[count] = radio;
     powers[count] = power;
-    intended[count] = isIntended;
+    roles[count] = role;
     return count++;
   }
 }

@@ -14,6 +14,7 @@ import consens.param.Parameter;
 import consens.param.Settings;
 import consens.param.internal.ModelRegistry;
 import consens.radio.internal.Radio;
+import consens.radio.internal.Shadowing;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -61,13 +62,26 @@ public final class WifiLinks {
   /** Reads the settings by which a node finds stations that it can use. */
   public static Function<World, Reach> reach(Settings settings, ModelRegistry models) {
     double weakest = WifiRadio.weakestGain(settings);
+    boolean shadowed =
+        settings.get(NetworkModel.CHANNEL) == NetworkModel.Channel.RADIO
+            && new Shadowing(settings).sigma() > 0;
+    double sureRange = shadowed ? 0 : WifiRadio.range(settings, models);
     return Radio.meanGains(settings, models)
         .andThen(
             gains ->
-                (node, station) -> {
-                  double gain = gains.gain(node, station);
-                  return gain >= weakest ? gain : 0;
-                });
+                Reach.of(
+                    (node, station) -> {
+                      double gain = gains.gain(node, station);
+                      return gain >= weakest ? gain : 0;
+                    },
+                    sureRange));
+  }
+
+  /** What the user should know about the settings. */
+  public static List<String> warnings(Settings settings, ModelRegistry models) {
+    return settings.get(NetworkModel.CHANNEL) == NetworkModel.Channel.IDEAL
+        ? List.of()
+        : WifiRadio.of(settings, Radio.of(settings, models)).warnings(settings);
   }
 
   /** Reads and checks the settings. */

@@ -1,6 +1,7 @@
 package consens.wifi.internal;
 
 import consens.kernel.Time;
+import consens.metric.internal.Numbers;
 import consens.net.internal.NetworkModel;
 import consens.param.Parameter;
 import consens.param.Settings;
@@ -9,6 +10,7 @@ import consens.param.internal.ModelRegistry;
 import consens.radio.internal.Decibels;
 import consens.radio.internal.ErrorCurve;
 import consens.radio.internal.Radio;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -59,9 +61,9 @@ record WifiRadio(
   private static final Parameter<Double> FLOOR =
       level(
           "radio.ignore-below",
-          "-82.58dBm",
-          "802.11: a signal weaker than this and than the two thresholds is not even"
-              + " interference.");
+          "-101dBm",
+          "802.11: a signal weaker than this and than the two thresholds is not even interference."
+              + " It belongs under the noise.");
   private static final Parameter<Double> LOCK_SINR =
       Parameter.quantity(
           "radio.lock-sinr",
@@ -114,6 +116,37 @@ record WifiRadio(
         sense,
         Math.min(Decibels.toRatio(settings.get(FLOOR)), Math.min(sensitivity, sense)),
         Decibels.toRatio(settings.get(LOCK_SINR)));
+  }
+
+  /** Says where the settings describe a radio that this model is not. */
+  List<String> warnings(Settings settings) {
+    List<String> foreign = new ArrayList<>();
+    double rate = data.bitsPerSecond();
+    double frequency = settings.get(Radio.FREQUENCY);
+    if (rate > 2e6 && rate != 5.5e6 && rate != 11e6) {
+      foreign.add("a bit rate of " + Numbers.significant(rate / 1e6, 6) + " Mb/s");
+    }
+    if (frequency < 2.4e9 || frequency > 2.5e9) {
+      foreign.add("a carrier of " + Numbers.significant(frequency / 1e9, 6) + " GHz");
+    }
+    if (radio.bandwidth() != 22e6) {
+      foreign.add("a channel of " + Numbers.significant(radio.bandwidth() / 1e6, 6) + " MHz");
+    }
+    List<String> warnings = new ArrayList<>();
+    if (!foreign.isEmpty()) {
+      warnings.add(
+          "802.11b does not have "
+              + String.join(" or ", foreign)
+              + ". The timing and the error curve are still 802.11b's, with its 192 µs preamble and"
+              + " 20 µs slots, so these are not the figures of 802.11a, g or p.");
+    }
+    if (floor > radio.noise()) {
+      warnings.add(
+          "radio.ignore-below leaves out signals that are stronger than the noise of "
+              + Numbers.fixed(Decibels.of(radio.noise()), 1)
+              + " dBm. Under load that overstates what is received.");
+    }
+    return warnings;
   }
 
   /** The range of the mean signal, which the ideal channel shares. */

@@ -117,6 +117,29 @@ class CellTest {
   }
 
   @Test
+  void aFailedFrameIsRepeatedAfterARoundTripAndOthersGoMeanwhile() {
+    Rig rig = new Rig(STEADY + " mac.retry-limit=3", 50_000, 100);
+    rig.port(2).send(0, REQUEST, Priority.NORMAL);
+    rig.port(2).send(1, new Note("other", 1000), Priority.NORMAL);
+    rig.runFor(1);
+    double request = 32 * 8 / 384e3;
+    assertThat(rig.frames.stream().mapToDouble(frame -> Time.toSeconds(frame.start())).toArray())
+        .containsExactly(
+            new double[] {0, request, request + 0.05, 2 * (request + 0.05)}, within(1e-8));
+    assertThat(rig.ended).containsExactly("other", "request");
+  }
+
+  @Test
+  void aLongUplinkPacketOutlastsAFadeOfSevenSlots() {
+    Rig rig = new Rig(STEADY + " loss.model=gilbert-elliott loss.rate=0.05 loss.burst=30ms", 100);
+    IntStream.range(0, 200)
+        .forEach(i -> rig.port(0).send(1, new Note("long", 3000), Priority.NORMAL));
+    rig.runFor(300);
+    assertThat(rig.losses(FrameLoss.INJECTED)).isGreaterThan(100);
+    assertThat(rig.heard).hasSize(200);
+  }
+
+  @Test
   void aLongUplinkPacketKeepsItsSlotsAndIsRelayedToAPeer() {
     Rig rig = new Rig(STEADY, 100, -100);
     rig.port(0).send(1, new Note("long", 620), Priority.NORMAL);

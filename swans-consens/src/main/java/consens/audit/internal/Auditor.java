@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
 
 /** Judges every answer against the truth. No reported staleness comes from a protocol. */
 public final class Auditor implements WorkloadListener {
@@ -29,16 +30,20 @@ public final class Auditor implements WorkloadListener {
    */
   public record Terms(Guarantee guarantee, int window, LongFunction<OptionalDouble> target) {}
 
-  /** One node's recent answers: all of them for the promise, the counted ones for the metric. */
+  /**
+   * One node's recent answers, over the window of the promise and over that of the metric. Both
+   * take every answer, counted or not, so that each window is one that really occurred.
+   */
   private record Ledger(
       Guarantee guarantee,
       FlagWindow promised,
-      FlagWindow counted,
+      FlagWindow measured,
       List<Tally> tallies,
       Slices slices) {}
 
   private final Clock clock;
   private final Period period;
+  private final Predicate<IssuedQuery> canReachSource;
   private final Tally total = new Tally();
   private final Map<String, Tally> groups = new LinkedHashMap<>();
   private final List<Slices> timelines = new ArrayList<>();
@@ -46,7 +51,13 @@ public final class Auditor implements WorkloadListener {
   private long open;
 
   /** Audits the queries that are issued within the period. */
-  public Auditor(Clock clock, Period period, int nodes, NodeGroups<Terms> terms) {
+  public Auditor(
+      Clock clock,
+      Period period,
+      int nodes,
+      NodeGroups<Terms> terms,
+      Predicate<IssuedQuery> canReachSource) {
+    this.canReachSource = canReachSource;
     this.clock = clock;
     this.period = period;
     ledgers = new Ledger[nodes];
@@ -87,7 +98,13 @@ public final class Auditor implements WorkloadListener {
   public void onQuery(IssuedQuery query) {
     if (period.contains(query.issuedAt())) {
       open++;
-      ledgers[query.node()].tallies().forEach(Tally::countQuery);
+      if (!canReachSource.test(query)) {
+        query.markUnreachable();
+      }
+      List<Tally> tallies = ledgers[query.node()].tallies();
+      for (int i = 0; i < tallies.size(); i++) {
+        tallies.get(i).countQuery(query);
+      }
     }
   }
 
@@ -97,6 +114,7 @@ public final class Auditor implements WorkloadListener {
     long age = query.issuedAt() - version.replacedAt();
     boolean stale = age >= 0;
     ledger.promised().add(stale);
+    ledger.measured().add(stale);
     ledger.slices().count(query.issuedAt(), stale);
     if (stale
         && !Objects.requireNonNullElse(query.ownPromise(), ledger.guarantee())
@@ -107,13 +125,13 @@ public final class Auditor implements WorkloadListener {
       return;
     }
     open--;
-    ledger.counted().add(stale);
+
     for (int i = 0; i < ledger.tallies().size(); i++) {
       Tally tally = ledger.tallies().get(i);
       tally.countAnswer(query, how, !stale, clock.now());
       if (stale) {
 
-        tally.countStale(age, ledger.counted().ones(), query.brokeItsPromise());
+        tally.countStale(age, ledger.measured().ones(), query.brokeItsPromise());
       }
     }
   }

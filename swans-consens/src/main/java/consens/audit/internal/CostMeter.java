@@ -40,8 +40,12 @@ public final class CostMeter implements NetworkListener {
           "energy_per_query_j",
           "Radio energy at the clients, idle time included, for each answered query.");
 
+  public static final Metric INVALIDATION_BYTES =
+      new Metric(
+          "invalidation_bytes_per_query",
+          "The bytes of the messages in `invalidations_per_query`, without headers.");
   public static final List<Metric> ALL =
-      List.of(UPLINKS, MESSAGES, INVALIDATIONS, BYTES, REPORTS_MISSED, ENERGY);
+      List.of(UPLINKS, MESSAGES, INVALIDATIONS, BYTES, REPORTS_MISSED, ENERGY, INVALIDATION_BYTES);
 
   /** A report counts only if it had this long to arrive before the run could end. */
   private static final long REPORT_GRACE = Time.SECOND;
@@ -53,6 +57,7 @@ public final class CostMeter implements NetworkListener {
   private long requests;
   private long messages;
   private long invalidations;
+  private long invalidationBytes;
   private long bytes;
   private long reportsMeant;
   private long reportsReceived;
@@ -96,11 +101,15 @@ public final class CostMeter implements NetworkListener {
 
   @Override
   public void onLeg(int node, Packet packet) {
-    Message first = packet.messages().get(0);
-    if (period.contains(world.now()) && !(first instanceof Signalling)) {
+    if (period.contains(world.now()) && !(packet.messages().get(0) instanceof Signalling)) {
       messages += packet.messages().size();
-      invalidations +=
-          first.kind() == Message.Kind.REPORT || first.kind() == Message.Kind.INVALIDATION ? 1 : 0;
+      for (int i = 0; i < packet.messages().size(); i++) {
+        Message message = packet.messages().get(i);
+        if (message.kind() == Message.Kind.REPORT || message.kind() == Message.Kind.INVALIDATION) {
+          invalidations++;
+          invalidationBytes += message.size();
+        }
+      }
     }
   }
 
@@ -127,6 +136,7 @@ public final class CostMeter implements NetworkListener {
     results.putRatio(UPLINKS, requests, answered);
     results.putRatio(MESSAGES, messages, answered);
     results.putRatio(INVALIDATIONS, invalidations, answered);
+    results.putRatio(INVALIDATION_BYTES, invalidationBytes, answered);
     results.putRatio(BYTES, bytes, answered);
     results.putRatio(REPORTS_MISSED, reportsMeant - reportsReceived, reportsMeant);
     if (answered > 0) {

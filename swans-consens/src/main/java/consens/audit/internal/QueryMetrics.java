@@ -31,7 +31,8 @@ public final class QueryMetrics {
   public static final Metric WORST_WINDOW =
       new Metric(
           "stale_worst_window",
-          "The most stale answers among any `consens.window` consecutive answers of one node.");
+          "The most stale answers among any `consens.window` consecutive answers of one node, up to"
+              + " a counted stale one.");
   public static final Metric VIOLATIONS =
       new Metric(
           "promise_violations", "Answers that break the guarantee which the protocol declares.");
@@ -40,6 +41,14 @@ public final class QueryMetrics {
   public static final Metric LAZY =
       new Metric("lazy_ratio", "Answered from a copy known to be invalid.");
 
+  public static final Metric UNREACHABLE =
+      new Metric(
+          "unreachable_ratio",
+          "Share of the queries issued while no chain of in-range links led to the item's source. A"
+              + " node off the air has no links.");
+  public static final Metric DELAY_REACHABLE =
+      new Metric("delay_reachable_mean_s", "Mean delay of the other queries that were answered.");
+
   /** The parts of the mean delay, in the order of {@link Query.Wait}. */
   public static final List<Metric> WAITS =
       List.of(
@@ -47,12 +56,15 @@ public final class QueryMetrics {
           new Metric("wait_uplink_s", "Part spent getting a request out of the node."),
           new Metric("wait_queue_s", "Part spent waiting for a reply to begin."),
           new Metric("wait_transfer_s", "Part spent receiving the item."),
-          new Metric("wait_retry_s", "Part spent after a first attempt had failed."),
+          new Metric(
+              "wait_retry_s",
+              "Part spent because an attempt failed. A repeat of a request that was only queued"
+                  + " does not count."),
           new Metric("wait_other_s", "Part that the protocol does not explain."));
 
   public static final List<Metric> ALL =
-      Stream.concat(
-              Stream.of(
+      Stream.of(
+              List.of(
                   QUERIES,
                   ANSWERED,
                   DELAY_MEAN,
@@ -67,7 +79,9 @@ public final class QueryMetrics {
                   VIOLATIONS,
                   OPPORTUNISTIC,
                   LAZY),
-              WAITS.stream())
+              WAITS,
+              List.of(UNREACHABLE, DELAY_REACHABLE))
+          .flatMap(List::stream)
           .toList();
 
   private QueryMetrics() {}

@@ -14,6 +14,9 @@ final class Tally {
   private long queries;
   private long answered;
   private double totalDelay;
+  private long unreachable;
+  private long answeredReachable;
+  private double reachableDelay;
   private long hits;
   private long remoteHits;
   private long opportunistic;
@@ -27,8 +30,9 @@ final class Tally {
     return answered;
   }
 
-  void countQuery() {
+  void countQuery(IssuedQuery query) {
     queries++;
+    unreachable += query.wasUnreachable() ? 1 : 0;
   }
 
   void countAnswer(IssuedQuery query, Query.Answer how, boolean fresh, long now) {
@@ -36,6 +40,10 @@ final class Tally {
     answered++;
     totalDelay += (double) delay;
     delays.add(delay);
+    if (!query.wasUnreachable()) {
+      answeredReachable++;
+      reachableDelay += (double) delay;
+    }
     query.addWaitsTo(waits, now);
     hits += fresh && how != Query.Answer.DOWNLOADED && how != Query.Answer.REMOTE ? 1 : 0;
     remoteHits += how == Query.Answer.REMOTE ? 1 : 0;
@@ -54,6 +62,10 @@ final class Tally {
     results.put(QueryMetrics.QUERIES, (double) queries);
     results.putRatio(QueryMetrics.ANSWERED, answered, queries);
     results.put(QueryMetrics.VIOLATIONS, (double) violations);
+    results.putRatio(QueryMetrics.UNREACHABLE, unreachable, queries);
+    if (answeredReachable > 0) {
+      results.put(QueryMetrics.DELAY_REACHABLE, reachableDelay / Time.SECOND / answeredReachable);
+    }
     if (answered == 0) {
       return;
     }

@@ -7,6 +7,7 @@ import consens.cache.internal.FlagWindow;
 import consens.metric.Metric;
 import consens.metric.internal.Period;
 import consens.net.internal.Application;
+import consens.net.internal.Connectivity;
 import consens.net.internal.Network;
 import consens.net.internal.World;
 import consens.param.Parameter;
@@ -58,7 +59,14 @@ public final class Caching implements Application {
 
   @Override
   public CachingRun install(World world, Network network, Period period) {
-    Auditor auditor = new Auditor(world.scheduler(), period, world.nodes(), terms);
+    Connectivity links = network.connectivity();
+    Auditor auditor =
+        new Auditor(
+            world.scheduler(),
+            period,
+            world.nodes(),
+            terms,
+            query -> links.connects(query.node(), workload.sourceOf(world, query.item())));
     return new CachingRun(
         world, network, period, workload, protocols, auditor, new Samples(model.statistics()));
   }

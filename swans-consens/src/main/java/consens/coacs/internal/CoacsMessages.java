@@ -83,7 +83,7 @@ final class CoacsMessages {
   }
 
   /** A DREP with data that the caching node had to download for this request. */
-  record PassedOn(Version version, long currentAsOf) implements ItemContent {}
+  record PassedOn(Version version, long currentAsOf, long sentAt) implements ItemContent {}
 
   /** One entry of a CURP. */
   record Check(Version held, boolean expired, boolean prefetch) {}

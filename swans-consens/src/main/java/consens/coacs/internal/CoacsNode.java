@@ -43,7 +43,7 @@ final class CoacsNode implements Client {
     this.host = host;
     this.coacs = coacs;
     id = host.node().id();
-    requests = new Retries(host, coacs.basics().timeout(), this::request);
+    requests = new Retries(host, coacs.basics().requests(), this::request);
     partial = new PartialItems(host.port(), coacs.basics().repair());
     election = new Election(host, coacs, this::onDirectoriesReviewed);
     directory = new DirectoryRole(host, coacs, election, this::post);
@@ -75,7 +75,9 @@ final class CoacsNode implements Client {
     } else {
       post(
           requester,
-          justFetched ? new CoacsMessages.PassedOn(version, asOf) : new Replica(version, asOf));
+          justFetched
+              ? new CoacsMessages.PassedOn(version, asOf, host.now())
+              : new Replica(version, asOf, host.now()));
     }
   }
 
@@ -90,10 +92,12 @@ final class CoacsNode implements Client {
 
   @Override
   public void onPartial(Reception reception) {
-    if (reception.message() instanceof ItemContent content
-        && requests.wants(content.version().item())
-        && partial.completes(content.version(), reception)) {
-      handle(reception.sender(), content);
+    if (reception.message() instanceof ItemContent content && requests.wants(content.item())) {
+      if (partial.completes(content.version(), reception)) {
+        handle(reception.sender(), content);
+      } else {
+        requests.onIncomplete(content);
+      }
     }
   }
 
@@ -120,6 +124,7 @@ final class CoacsNode implements Client {
     long asOf = content.currentAsOf();
     boolean askedFor = requests.wants(version.item());
     partial.forget(version.item());
+    requests.onContent(content);
     requests.answer(
         version, asOf, content instanceof Replica ? Query.Answer.REMOTE : Query.Answer.DOWNLOADED);
     if (content instanceof ItemData) {
@@ -139,6 +144,13 @@ final class CoacsNode implements Client {
       host.node().clock().after(0, () -> handle(id, message));
     } else {
       host.port().send(to, message, Priority.NORMAL);
+    }
+  }
+
+  @Override
+  public void onSendEnd(Message message) {
+    if (message instanceof Lookup lookup && lookup.requester() == id) {
+      requests.onSendEnd(lookup);
     }
   }
 

@@ -25,6 +25,7 @@ final class ConsistencyWindow {
 
   private final Targets targets;
   private final boolean guard;
+  private final boolean countsDownloads;
   private final long horizon;
   private final FlagWindow flags;
   private final List<Unproven> unproven = new ArrayList<>();
@@ -36,6 +37,7 @@ final class ConsistencyWindow {
     this.horizon = horizon;
     targets = tolerance.targets();
     guard = tolerance.guard();
+    countsDownloads = tolerance.flags() == Tolerance.Flags.ALL_ANSWERS;
     flags = new FlagWindow(targets.window());
   }
 
@@ -52,6 +54,12 @@ final class ConsistencyWindow {
 
   void addFresh() {
     flags.add(false);
+  }
+
+  void addDownloaded() {
+    if (countsDownloads) {
+      flags.add(false);
+    }
   }
 
   void addLazy() {

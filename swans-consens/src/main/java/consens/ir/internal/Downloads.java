@@ -76,7 +76,7 @@ final class Downloads {
     for (int left = queries.size(); left > 0; left--) {
       Query query = queries.remove();
       if (query.issuedAt() <= asOf) {
-        window.addFresh();
+        window.addDownloaded();
         query.answer(version, Query.Answer.DOWNLOADED);
       } else {
         queries.add(query);

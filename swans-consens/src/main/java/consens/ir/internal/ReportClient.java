@@ -1,5 +1,6 @@
 package consens.ir.internal;
 
+import consens.cache.internal.Snoop;
 import consens.metric.Metric;
 import consens.net.Message;
 import consens.net.Reception;
@@ -43,9 +44,7 @@ final class ReportClient implements Client {
     cache = new ReportedCache(protocol.cacheSize());
     window = new ConsistencyWindow(protocol.tolerance(), plan.window() + plan.interval());
     downloads = new Downloads(host, protocol.repair(), window);
-    dozing =
-        new Dozing(
-            host.node(), plan, protocol.dozing(), protocol.snoop() != ReportProtocol.Snoop.NONE);
+    dozing = new Dozing(host.node(), plan, protocol.dozing(), protocol.snoop() != Snoop.NONE);
   }
 
   @Override
@@ -129,9 +128,9 @@ final class ReportClient implements Client {
     if (downloads.wants(data.item())) {
       cache.admit(version, data.currentAsOf());
       downloads.answer(data);
-    } else if (protocol.snoop() == ReportProtocol.Snoop.ALL) {
+    } else if (protocol.snoop() == Snoop.ALL) {
       cache.admit(version, data.currentAsOf());
-    } else if (protocol.snoop() == ReportProtocol.Snoop.REFRESH) {
+    } else if (protocol.snoop() == Snoop.REFRESH) {
       cache.refreshIfHeld(version, data.currentAsOf());
     } else {
       return;
@@ -162,7 +161,7 @@ final class ReportClient implements Client {
   }
 
   private void afterItem(ItemData data) {
-    if (dozing.onItem(data) || protocol.snoop() == ReportProtocol.Snoop.NONE) {
+    if (dozing.onItem(data) || protocol.snoop() == Snoop.NONE) {
       dozing.update(downloads.isBusy());
     }
   }

@@ -1,5 +1,6 @@
 package consens.ir.internal;
 
+import consens.cache.internal.Snoop;
 import consens.param.Model;
 import consens.param.Plugin;
 import consens.protocol.internal.BuiltInProtocol;
@@ -36,7 +37,7 @@ public final class ReportPlugin implements Plugin {
                 "true",
                 Tolerance.GUARD.key(),
                 "true",
-                ReportProtocol.SNOOP.key(),
+                Snoop.PARAMETER.key(),
                 "refresh",
                 ReportPlan.SEND.key(),
                 "at-once",
@@ -60,7 +61,7 @@ public final class ReportPlugin implements Plugin {
     Map<String, String> defaults = new HashMap<>();
     if (uir) {
       defaults.put(ReportPlan.UIRS.key(), "4");
-      defaults.put(ReportProtocol.SNOOP.key(), "all");
+      defaults.put(Snoop.PARAMETER.key(), "all");
     }
     if (mdt) {
       defaults.put(ReportPlan.MDT.key(), "true");

@@ -1,6 +1,7 @@
 package consens.ir.internal;
 
 import consens.cache.LruCache;
+import consens.cache.internal.Snoop;
 import consens.param.Parameter;
 import consens.param.Settings;
 import consens.protocol.Client;
@@ -27,21 +28,6 @@ record ReportProtocol(
     boolean countsHandoffs)
     implements Protocol {
 
-  /** What a client does with items that others asked for. */
-  enum Snoop {
-    NONE,
-    ALL,
-    REFRESH
-  }
-
-  static final Parameter<Snoop> SNOOP =
-      Parameter.choice(
-              "cache.snoop",
-              Snoop.NONE,
-              "Of the items that others asked for, a client caches none, all, or only those that it"
-                  + " already holds, in place (refresh).")
-          .perNode();
-
   static final List<Parameter<?>> PARAMETERS =
       List.of(
           ReportPlan.INTERVAL,
@@ -52,7 +38,7 @@ record ReportProtocol(
           ReportPlan.MDT,
           Dozing.POLICY,
           LruCache.SIZE,
-          SNOOP,
+          Snoop.PARAMETER,
           Repair.PARAMETER,
           ErasureCode.FAILURE);
 
@@ -62,7 +48,7 @@ record ReportProtocol(
         ReportPlan.of(settings),
         tolerance,
         settings.get(LruCache.SIZE),
-        settings.get(SNOOP),
+        settings.get(Snoop.PARAMETER),
         settings.get(Repair.PARAMETER),
         ErasureCode.of(settings),
         settings.get(Dozing.POLICY),

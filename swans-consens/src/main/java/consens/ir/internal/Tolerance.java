@@ -7,10 +7,17 @@ import consens.protocol.Guarantee;
 import java.util.List;
 
 /** How much staleness a group of nodes accepts, and which early answers it uses. */
-record Tolerance(Targets targets, boolean opportunistic, boolean lazy, boolean guard) {
+record Tolerance(Targets targets, boolean opportunistic, boolean lazy, boolean guard, Flags flags) {
+  /** Which answers enter the window. The paper can be read either way. */
+  enum Flags {
+    ALL_ANSWERS,
+    CACHED_ANSWERS
+  }
+
   /** For the schemes that never answer early. */
   static final Tolerance NONE =
-      new Tolerance(new Targets(1, List.of(new Targets.Step(0, 1))), false, false, false);
+      new Tolerance(
+          new Targets(1, List.of(new Targets.Step(0, 1))), false, false, false, Flags.ALL_ANSWERS);
 
   private static final Parameter<Boolean> OPPORTUNISTIC =
       Parameter.flag(
@@ -33,12 +40,23 @@ record Tolerance(Targets targets, boolean opportunistic, boolean lazy, boolean g
                   + " a guarantee.")
           .perNode();
 
+  private static final Parameter<Flags> FLAGS =
+      Parameter.choice(
+              "consens.flags",
+              Flags.ALL_ANSWERS,
+              "The window counts all of a node's answers, or only those from its cache.")
+          .perNode();
   static final List<Parameter<?>> PARAMETERS =
-      List.of(Targets.TARGET, Targets.SCHEDULE, FlagWindow.LENGTH, OPPORTUNISTIC, LAZY, GUARD);
+      List.of(
+          Targets.TARGET, Targets.SCHEDULE, FlagWindow.LENGTH, OPPORTUNISTIC, LAZY, GUARD, FLAGS);
 
   static Tolerance of(Settings settings) {
     return new Tolerance(
-        Targets.of(settings), settings.get(OPPORTUNISTIC), settings.get(LAZY), settings.get(GUARD));
+        Targets.of(settings),
+        settings.get(OPPORTUNISTIC),
+        settings.get(LAZY),
+        settings.get(GUARD),
+        settings.get(FLAGS));
   }
 
   Guarantee guarantee() {

@@ -2,6 +2,7 @@ package consens.oracle.internal;
 
 import consens.cache.Copy;
 import consens.cache.LruCache;
+import consens.net.Message;
 import consens.net.Priority;
 import consens.net.Reception;
 import consens.param.Settings;
@@ -27,11 +28,12 @@ import consens.truth.internal.TrueVersion;
  * The one protocol that may see the truth. Only its invalidation is free: items still cross the
  * network, sent at once to all who can hear, and refreshing the copies that they hold.
  */
-record Oracle(int cacheSize, long timeout, Repair repair, ErasureCode code) implements Protocol {
+record Oracle(int cacheSize, Retries.Rules requests, Repair repair, ErasureCode code)
+    implements Protocol {
   static Oracle of(Settings settings) {
     return new Oracle(
         settings.get(LruCache.SIZE),
-        settings.get(Retries.TIMEOUT),
+        Retries.Rules.of(settings),
         settings.get(Repair.PARAMETER),
         ErasureCode.of(settings));
   }
@@ -72,7 +74,7 @@ record Oracle(int cacheSize, long timeout, Repair repair, ErasureCode code) impl
     Seer(Host host, Oracle oracle) {
       this.host = host;
       cache = new LruCache<>(oracle.cacheSize(), Copy::new);
-      downloads = new Retries(host, oracle.timeout(), this::request);
+      downloads = new Retries(host, oracle.requests(), this::request);
       partial = new PartialItems(host.port(), oracle.repair());
     }
 
@@ -105,7 +107,7 @@ record Oracle(int cacheSize, long timeout, Repair repair, ErasureCode code) impl
         if (partial.completes(data.version(), reception)) {
           onOverheard(reception);
         } else {
-          downloads.awaiting(data.item()).get(0).attemptAt(host.now());
+          downloads.onIncomplete(data);
         }
       }
     }
@@ -120,11 +122,14 @@ record Oracle(int cacheSize, long timeout, Repair repair, ErasureCode code) impl
           copy.replace(data.version());
         }
         partial.forget(data.item());
-        downloads
-            .awaiting(data.item())
-            .forEach(pending -> pending.query().waitFor(Query.Wait.TRANSFER, data.currentAsOf()));
+        downloads.onContent(data);
         downloads.answer(data.version(), lastCurrent(data.version()), Query.Answer.DOWNLOADED);
       }
+    }
+
+    @Override
+    public void onSendEnd(Message message) {
+      downloads.onSendEnd(message);
     }
 
     @Override

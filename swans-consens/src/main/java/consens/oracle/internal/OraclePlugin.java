@@ -4,6 +4,7 @@ import consens.cache.LruCache;
 import consens.param.Model;
 import consens.param.Plugin;
 import consens.protocol.internal.BuiltInProtocol;
+import consens.protocol.internal.Sources;
 import consens.transfer.internal.ErasureCode;
 import consens.transfer.internal.Repair;
 import consens.transfer.internal.Retries;
@@ -20,7 +21,9 @@ public final class OraclePlugin implements Plugin {
                 "SC-PS-SL",
                 "A bound for fresh answers: caches learn of each update at once and for free",
                 Oracle::of)
-            .reading(List.of(LruCache.SIZE, Retries.TIMEOUT, Repair.PARAMETER, ErasureCode.FAILURE))
+            .reading(
+                List.of(LruCache.SIZE, Repair.PARAMETER, ErasureCode.FAILURE, Sources.PARAMETER))
+            .reading(Retries.Rules.PARAMETERS)
             .withDefaults(Map.of(Repair.PARAMETER.key(), "fec")));
   }
 }

@@ -12,6 +12,9 @@ final class PollClient extends PollingClient {
   PollClient(Host host, PollProtocol protocol) {
     super(host, protocol.basics());
     this.protocol = protocol;
+    if (protocol.dozes()) {
+      polls.dozeUnlessWaiting();
+    }
   }
 
   @Override

@@ -1,14 +1,21 @@
 package consens.poll.internal;
 
+import consens.cache.LruCache;
+import consens.cache.internal.Snoop;
 import consens.param.Model;
 import consens.param.Parameter;
 import consens.param.Plugin;
+import consens.param.Settings;
 import consens.poll.internal.PollingClient.Basics;
+import consens.protocol.Protocol;
 import consens.protocol.internal.BuiltInProtocol;
 import consens.protocol.internal.Sources;
+import consens.transfer.internal.ErasureCode;
 import consens.transfer.internal.Repair;
 import consens.transfer.internal.Retries;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 
 /** The baselines in which the client asks. */
 public final class PollPlugin implements Plugin {
@@ -21,36 +28,64 @@ public final class PollPlugin implements Plugin {
           .perNode();
   private static final Parameter<Integer> FLOOD_HOPS =
       Parameter.count("pull.hops", 8, 1, 255, "How far a poll is flooded.");
+  private static final Parameter<Boolean> DOZE =
+      Parameter.flag(
+              "poll.doze",
+              true,
+              "In a single cell, a client that only polls dozes unless it waits for a reply. One"
+                  + " that snoops or is a source stays awake.")
+          .perNode();
 
   @Override
   public List<Model> models() {
     return List.of(
-        BuiltInProtocol.of(
-                "no-cache",
-                "SC-PL-SL",
-                "Downloads the item for every query",
-                settings -> new PollProtocol(Basics.of(settings, 0), 0, 0))
-            .reading(List.of(Retries.TIMEOUT, Repair.PARAMETER)),
-        BuiltInProtocol.of(
+        polling(
+            "no-cache",
+            "SC",
+            "Downloads the item for every query",
+            settings -> new PollProtocol(Basics.of(settings, 0), 0, 0, mayDoze(settings))),
+        polling(
                 "ttl",
-                "DC-PL-SL",
+                "DC",
                 "Uses a copy for a fixed time, then polls the source",
-                settings -> new PollProtocol(Basics.of(settings), settings.get(TIME_TO_LIVE), 0))
-            .reading(List.of(TIME_TO_LIVE))
-            .reading(Basics.PARAMETERS),
-        BuiltInProtocol.of(
+                settings ->
+                    new PollProtocol(
+                        Basics.of(settings), settings.get(TIME_TO_LIVE), 0, mayDoze(settings)))
+            .reading(List.of(TIME_TO_LIVE, LruCache.SIZE)),
+        polling(
                 "per",
-                "SC-PL-SL",
+                "SC",
                 "Polls the source for each read",
-                settings -> new PollProtocol(Basics.of(settings), 0, 0))
-            .reading(Basics.PARAMETERS),
-        BuiltInProtocol.of(
+                settings -> new PollProtocol(Basics.of(settings), 0, 0, mayDoze(settings)))
+            .reading(List.of(LruCache.SIZE)),
+        polling(
+                "shared-poll",
+                "SC",
+                "Polls for each read; a changed item is broadcast once, for all who asked or hold"
+                    + " it",
+                SharedPoll::of)
+            .reading(List.of(LruCache.SIZE, Snoop.PARAMETER, ErasureCode.FAILURE))
+            .withDefaults(Map.of(Snoop.PARAMETER.key(), "refresh", Repair.PARAMETER.key(), "fec")),
+        polling(
                 "pull",
-                "SC-PL-SL",
+                "SC",
                 "Floods a poll for each read",
-                settings -> new PollProtocol(Basics.of(settings), 0, settings.get(FLOOD_HOPS)))
-            .reading(List.of(FLOOD_HOPS))
-            .reading(Basics.PARAMETERS)
+                settings ->
+                    new PollProtocol(
+                        Basics.of(settings), 0, settings.get(FLOOD_HOPS), mayDoze(settings)))
+            .reading(List.of(FLOOD_HOPS, LruCache.SIZE))
             .withDefaults(Sources.ON_NODES));
+  }
+
+  /** A node that is a source must hear the others' polls. */
+  static boolean mayDoze(Settings settings) {
+    return settings.get(Sources.PARAMETER) == Sources.SERVER && settings.get(DOZE);
+  }
+
+  private static BuiltInProtocol polling(
+      String name, String consistency, String summary, Function<Settings, Protocol> configure) {
+    return BuiltInProtocol.of(name, consistency + "-PL-SL", summary, configure)
+        .reading(Retries.Rules.PARAMETERS)
+        .reading(List.of(Repair.PARAMETER, DOZE, Sources.PARAMETER));
   }
 }

@@ -12,7 +12,7 @@ import consens.protocol.Store;
  *
  * @param floodHops how far a poll is flooded, or 0 to route it to the source
  */
-record PollProtocol(PollingClient.Basics basics, long timeToLive, int floodHops)
+record PollProtocol(PollingClient.Basics basics, long timeToLive, int floodHops, boolean dozes)
     implements Protocol {
   @Override
   public Guarantee guarantee() {

@@ -15,15 +15,22 @@ import consens.transfer.internal.PartialItems;
 import consens.transfer.internal.Repair;
 import consens.transfer.internal.Retries;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What clients that poll have in common: a cache of timed copies, and queries that await replies.
  */
 public abstract class PollingClient implements Client {
   /** The settings that they share. */
-  public record Basics(int cacheSize, long timeout, Repair repair) {
+  public record Basics(int cacheSize, Retries.Rules requests, Repair repair) {
     public static final List<Parameter<?>> PARAMETERS =
-        List.of(LruCache.SIZE, Retries.TIMEOUT, Repair.PARAMETER);
+        Stream.concat(Stream.of(LruCache.SIZE, Repair.PARAMETER), Retries.Rules.PARAMETERS.stream())
+            .toList();
+
+    /** The least wait for a reply. */
+    public long timeout() {
+      return requests.timeout();
+    }
 
     /** Reads the settings. */
     public static Basics of(Settings settings) {
@@ -37,7 +44,7 @@ public abstract class PollingClient implements Client {
             Repair.PARAMETER,
             "fec protects broadcasts, and this protocol's replies have one addressee: use keep");
       }
-      return new Basics(cacheSize, settings.get(Retries.TIMEOUT), repair);
+      return new Basics(cacheSize, Retries.Rules.of(settings), repair);
     }
   }
 
@@ -50,7 +57,7 @@ public abstract class PollingClient implements Client {
   protected PollingClient(Host host, Basics basics) {
     this.host = host;
     cache = new LruCache<>(basics.cacheSize(), TimedCopy::new);
-    polls = new Retries(host, basics.timeout(), this::request);
+    polls = new Retries(host, basics.requests(), this::request);
     partial = new PartialItems(host.port(), basics.repair());
   }
 
@@ -84,26 +91,33 @@ public abstract class PollingClient implements Client {
   }
 
   @Override
-  public final void onMessage(Reception reception) {
+  public void onMessage(Reception reception) {
     Message message = reception.message();
     if (message instanceof Unchanged reply) {
       if (stillHolds(reply.version())) {
         learn(reply.version(), reply.currentAsOf(), Query.Answer.CACHED);
       }
     } else if (message instanceof ItemContent content) {
-      learn(content);
+      onContent(content);
     } else {
       onOther(reception);
     }
   }
 
   @Override
-  public final void onPartial(Reception reception) {
-    if (reception.message() instanceof ItemContent content
-        && polls.wants(content.version().item())
-        && partial.completes(content.version(), reception)) {
-      learn(content);
+  public void onPartial(Reception reception) {
+    if (reception.message() instanceof ItemContent content && polls.wants(content.item())) {
+      if (partial.completes(content.version(), reception)) {
+        onContent(content);
+      } else {
+        polls.onIncomplete(content);
+      }
     }
+  }
+
+  @Override
+  public final void onSendEnd(Message message) {
+    polls.onSendEnd(message);
   }
 
   /** Whether a copy that has been confirmed is still here. If it is gone, its queries ask again. */
@@ -115,7 +129,9 @@ public abstract class PollingClient implements Client {
     return copy != null && copy.version().number() >= confirmed.number();
   }
 
-  private void learn(ItemContent content) {
+  /** Takes an item that has arrived whole. */
+  protected void onContent(ItemContent content) {
+    polls.onContent(content);
     learn(
         content.version(),
         content.currentAsOf(),

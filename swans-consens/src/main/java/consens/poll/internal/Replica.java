@@ -4,4 +4,4 @@ import consens.protocol.Version;
 import consens.transfer.internal.ItemContent;
 
 /** An item from another node's cache. */
-public record Replica(Version version, long currentAsOf) implements ItemContent {}
+public record Replica(Version version, long currentAsOf, long sentAt) implements ItemContent {}

@@ -21,7 +21,7 @@ public final class RelayPlugin implements Plugin {
                 "SC-PS-SL",
                 "Waits for the source's periodic flood of its version",
                 Push::of)
-            .reading(List.of(Announcement.INTERVAL, Push.HOPS))
+            .reading(List.of(Announcement.INTERVAL, Push.HOPS, Sources.PARAMETER))
             .reading(PollingClient.Basics.PARAMETERS)
             .withDefaults(Sources.ON_NODES),
         rpcc(
@@ -41,6 +41,7 @@ public final class RelayPlugin implements Plugin {
             summary,
             settings -> Rpcc.of(settings, List.of(levels)))
         .reading(Rpcc.PARAMETERS)
+        .reading(List.of(Sources.PARAMETER))
         .reading(Candidacy.Thresholds.PARAMETERS)
         .reading(PollingClient.Basics.PARAMETERS)
         .withDefaults(Sources.ON_NODES)

@@ -163,7 +163,9 @@ final class RelayRoles {
     if (poll.holds(copy.version())) {
       host.port().send(poller, new Unchanged(copy.version(), copy.currentAsOf()), Priority.NORMAL);
     } else if (held == null || held.number() < copy.version().number()) {
-      host.port().send(poller, new Replica(copy.version(), copy.currentAsOf()), Priority.NORMAL);
+      host.port()
+          .send(
+              poller, new Replica(copy.version(), copy.currentAsOf(), host.now()), Priority.NORMAL);
     }
     return true;
   }

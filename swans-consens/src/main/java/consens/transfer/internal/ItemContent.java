@@ -16,6 +16,14 @@ public interface ItemContent extends Message, AboutItem {
   /** The latest time at which its sender knew that version to be current. */
   long currentAsOf();
 
+  /** When it set out. Only the split of the delay uses this, so it takes no bytes. */
+  long sentAt();
+
+  /** When its sender took up the request for it; likewise. */
+  default long requestedAt() {
+    return sentAt();
+  }
+
   @Override
   default int size() {
     return version().size();

@@ -5,13 +5,15 @@ import consens.protocol.Version;
 /** An item on the air. Its version is fixed when its packet begins. */
 public final class ItemData implements ItemContent {
   final int address;
+  private final long requestedAt;
   double worstLoss;
   private Version version;
   private long currentAsOf = -1;
   private int repairFrames;
   private boolean moreFollows;
 
-  ItemData(int address, Version version) {
+  ItemData(int address, Version version, long requestedAt) {
+    this.requestedAt = requestedAt;
     this.address = address;
     this.version = version;
   }
@@ -37,6 +39,16 @@ public final class ItemData implements ItemContent {
   @Override
   public long currentAsOf() {
     return currentAsOf;
+  }
+
+  @Override
+  public long sentAt() {
+    return currentAsOf;
+  }
+
+  @Override
+  public long requestedAt() {
+    return requestedAt;
   }
 
   /** Whether another packet of items was ready when this one began. */

@@ -42,7 +42,7 @@ public final class ItemSender {
     Lane lane = lanes.computeIfAbsent(address, key -> new Lane());
     ItemData data = lane.notBegun.get(item);
     if (data == null) {
-      data = new ItemData(address, store.current(item));
+      data = new ItemData(address, store.current(item), host.now());
       lane.notBegun.put(item, data);
       lane.held.add(data);
     }

@@ -25,7 +25,8 @@ import it.unimi.dsi.fastutil.ints.IntSet;
  *
  * @param agentCacheSize the items that a gateway foreign agent caches: 0 in CCI, more in ECCI
  */
-record Cci(PollingClient.Basics basics, int agentCacheSize) implements AgentProtocol {
+record Cci(PollingClient.Basics basics, int agentCacheSize, boolean needsSponsors)
+    implements AgentProtocol {
   /** Δ: until a report has come down the wires, an agent may vouch for the old version. */
   static long lag(AgentHost host) {
     return host.agents().reportDelay(Invalidation.sizeFor(host.vehicles()));
@@ -39,7 +40,7 @@ record Cci(PollingClient.Basics basics, int agentCacheSize) implements AgentProt
 
   @Override
   public Client client(Host host) {
-    return new CciClient((AgentHost) host, basics);
+    return new CciClient((AgentHost) host, basics, needsSponsors);
   }
 
   @Override
@@ -49,7 +50,7 @@ record Cci(PollingClient.Basics basics, int agentCacheSize) implements AgentProt
 
   @Override
   public PortListener regional(AgentHost host) {
-    return new ForeignAgent(host, agentCacheSize);
+    return new ForeignAgent(host, agentCacheSize, needsSponsors);
   }
 
   /** The home agent passes a report to each region that has one of its vehicles. */

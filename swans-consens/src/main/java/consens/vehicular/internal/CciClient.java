@@ -31,11 +31,11 @@ final class CciClient extends PollingClient {
   private final long lag;
   private final Guarantee promise;
 
-  CciClient(AgentProtocol.AgentHost host, Basics basics) {
+  CciClient(AgentProtocol.AgentHost host, Basics basics, boolean isBounded) {
     super(host, basics);
     agents = host.agents();
     lag = Cci.lag(host);
-    promise = Guarantee.maxAge(lag);
+    promise = isBounded ? Guarantee.maxAge(lag) : Guarantee.none();
   }
 
   @Override

@@ -32,7 +32,12 @@ final class CciMessages {
   }
 
   /** The item, as the agent passes it from the server to the vehicle. */
-  record Fetched(Version version, long currentAsOf) implements ItemContent {}
+  record Fetched(Version version, long currentAsOf) implements ItemContent {
+    @Override
+    public long sentAt() {
+      return currentAsOf;
+    }
+  }
 
   /** An agent's word that a vehicle's copy is current. */
   record Vouched(Version version, long currentAsOf) implements Message {

@@ -49,11 +49,13 @@ final class ForeignAgent implements PortListener {
   private final Host host;
   private final Agents agents;
   private final long lag;
+  private final boolean needsSponsors;
   private final LruCache<Copy> cache;
   private final Int2ObjectOpenHashMap<Knowledge> items = new Int2ObjectOpenHashMap<>();
 
-  ForeignAgent(AgentProtocol.AgentHost host, int cacheSize) {
+  ForeignAgent(AgentProtocol.AgentHost host, int cacheSize, boolean needsSponsors) {
     this.host = host;
+    this.needsSponsors = needsSponsors;
     agents = host.agents();
     lag = Cci.lag(host);
     cache = new LruCache<>(cacheSize, Copy::new);
@@ -82,7 +84,7 @@ final class ForeignAgent implements PortListener {
     }
     Copy copy = cache.use(poll.item());
     if (copy != null && vouchesFor(copy.version())) {
-      send(vehicle, new Replica(copy.version(), host.now() - lag));
+      send(vehicle, new Replica(copy.version(), host.now() - lag, host.now()));
     } else {
       send(host.sourceOf(poll.item()), new Forwarded(vehicle, poll, host.now()));
     }
@@ -115,8 +117,11 @@ final class ForeignAgent implements PortListener {
 
   private boolean vouchesFor(Version version) {
     Knowledge knowledge = items.get(version.item());
-    if (knowledge == null || version.number() < knowledge.latestVersion) {
+    if (knowledge != null && version.number() < knowledge.latestVersion) {
       return false;
+    }
+    if (knowledge == null || !needsSponsors) {
+      return !needsSponsors;
     }
     Int2LongLinkedOpenHashMap sponsors = knowledge.sponsors;
     while (!sponsors.isEmpty()

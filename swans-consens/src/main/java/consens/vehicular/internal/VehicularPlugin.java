@@ -15,6 +15,13 @@ public final class VehicularPlugin implements Plugin {
       Parameter.count(
           "ecci.cache-size", 50, 0, 1_000_000, "Items that a gateway foreign agent can cache.");
 
+  private static final Parameter<Boolean> SPONSORS =
+      Parameter.flag(
+          "cci.sponsors",
+          true,
+          "An agent vouches for a copy only while it is sure to get that item's reports. Without"
+              + " this, as the paper prints it, an answer can be of any age.");
+
   @Override
   public List<Model> models() {
     return List.of(
@@ -38,7 +45,12 @@ public final class VehicularPlugin implements Plugin {
             name,
             "DC-HY-SF",
             summary,
-            settings -> new Cci(basics(settings), agentsCache ? settings.get(AGENT_CACHE) : 0))
+            settings ->
+                new Cci(
+                    basics(settings),
+                    agentsCache ? settings.get(AGENT_CACHE) : 0,
+                    settings.get(SPONSORS)))
+        .reading(List.of(SPONSORS))
         .reading(Basics.PARAMETERS)
         .recording(CciClient.LOCAL_HITS, CciClient.REMOTE_HITS)
         .onlyOn("roadside", "runs on the foreign and home agents of a roadside network");

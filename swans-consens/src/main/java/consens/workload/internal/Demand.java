@@ -21,7 +21,7 @@ record Demand(Arrivals arrivals, long meanInterval, long timeout) {
               Arrivals.POISSON,
               "Whether the interval runs from the last query, or from its answer or time-out.")
           .perNode();
-  private static final Parameter<Long> TIMEOUT =
+  static final Parameter<Long> TIMEOUT =
       Parameter.time(
               "workload.timeout", "10min", "1ms", "After this long a query counts as unanswered.")
           .perNode();

@@ -2,6 +2,7 @@ package consens.workload.internal;
 
 import consens.protocol.Guarantee;
 import consens.protocol.Query;
+import consens.protocol.Query.Answer;
 import consens.protocol.Version;
 import consens.truth.internal.TrueVersion;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ public final class IssuedQuery implements Query {
   private final long issuedAt;
   private boolean open = true;
   private boolean brokeItsPromise;
+  private boolean unreachable;
   private Wait waitingFor = Wait.OTHER;
   private long waitingSince;
   private long @Nullable [] waited;
@@ -104,5 +106,14 @@ public final class IssuedQuery implements Query {
 
   public boolean brokeItsPromise() {
     return brokeItsPromise;
+  }
+
+  /** The auditor's note that no chain of links led to the source when the user asked. */
+  public void markUnreachable() {
+    unreachable = true;
+  }
+
+  public boolean wasUnreachable() {
+    return unreachable;
   }
 }

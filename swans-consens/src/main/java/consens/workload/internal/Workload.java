@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 
 /** The queries and updates of an experiment's point. They do not depend on protocol or channel. */
 public final class Workload {
+  public static final Parameter<Long> TIMEOUT = Demand.TIMEOUT;
   public static final List<Parameter<?>> PARAMETERS =
       Stream.of(Items.PARAMETERS, Demand.PARAMETERS, Updates.PARAMETERS)
           .flatMap(List::stream)

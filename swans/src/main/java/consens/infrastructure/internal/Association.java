@@ -52,6 +52,9 @@ final class Association implements Cells {
   /** Only the nearest few stations are compared. */
   private static final int CANDIDATES = 4;
 
+  /** In metres. */
+  private static final double ROUNDING = 1e-3;
+
   private final World world;
   private final Topology topology;
   private final Rules rules;
@@ -60,6 +63,10 @@ final class Association implements Cells {
   private final IntConsumer onJoined;
   private final int[] serving;
   private final boolean[] changing;
+
+  /** The reading of each node's odometer up to which no handoff can be due. */
+  private final double[] settledUntil;
+
   private final int[] nearest = new int[CANDIDATES];
   private final double[] squares = new double[CANDIDATES];
 
@@ -78,6 +85,7 @@ final class Association implements Cells {
             .toList();
     serving = new int[world.nodes()];
     changing = new boolean[world.nodes()];
+    settledUntil = new double[world.nodes()];
     Arrays.fill(serving, Topology.NONE);
     for (int node = 0; node < world.nodes(); node++) {
       serving[node] = choose(node);
@@ -90,6 +98,11 @@ final class Association implements Cells {
   /** The node's station, or {@link Topology#NONE}. */
   int stationOf(int node) {
     return serving[node];
+  }
+
+  /** Whether the node has a station, or is about to. A handoff's gap is no partition. */
+  boolean isCovered(int node) {
+    return serving[node] != Topology.NONE || changing[node];
   }
 
   @Override
@@ -124,6 +137,9 @@ final class Association implements Cells {
     if (!world.presence().isOnAir(node)) {
       return Topology.NONE;
     }
+    if (serving[node] != Topology.NONE && world.field().travelled(node) < settledUntil[node]) {
+      return serving[node];
+    }
     int best = serving[node];
     double bar = best == Topology.NONE ? 0 : reach.gain(node, best) * rules.hysteresis();
     best = bar > 0 ? best : Topology.NONE;
@@ -135,6 +151,11 @@ final class Association implements Cells {
         best = nearest[i];
       }
     }
+    double distance = Math.sqrt(squares[0]);
+    double leeway =
+        Math.min(reach.sureRange() - distance, (Math.sqrt(squares[1]) - distance) / 2) - ROUNDING;
+    settledUntil[node] =
+        best == nearest[0] && best == serving[node] ? world.field().travelled(node) + leeway : 0;
     return best;
   }
 

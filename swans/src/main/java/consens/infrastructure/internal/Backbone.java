@@ -10,12 +10,19 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.List;
 
 /**
- * The wires. Each is a path of several hops with one queue at its head, along which frames are
- * pipelined. An urgent packet waits only for other urgent ones, and is never dropped.
+ * The wires. Each is a path of several hops with one queue at its head. An urgent packet waits only
+ * for other urgent ones, and is never dropped.
  */
 final class Backbone {
+  /** What a hop must have whole before it passes anything on: a frame, or the packet. */
+  enum Forwarding {
+    PIPELINED,
+    STORE_AND_FORWARD
+  }
+
   /** Its settings. */
   record Rules(
+      Forwarding forwarding,
       double bitRate,
       long hopDelay,
       int queueBytes,
@@ -31,6 +38,11 @@ final class Backbone {
             "1kbps",
             "1000Gbps",
             "Bit rate of every wire.");
+    private static final Parameter<Forwarding> FORWARDING =
+        Parameter.choice(
+            "backbone.forwarding",
+            Forwarding.PIPELINED,
+            "Each wired hop passes a message on frame by frame, or only once it has all of it.");
     private static final Parameter<Double> HOP_DELAY =
         Parameter.quantity(
             "backbone.hop-delay",
@@ -52,10 +64,11 @@ final class Backbone {
         hops("backbone.ha-server-hops", 25, "the HA and the server");
 
     static final List<Parameter<?>> PARAMETERS =
-        List.of(RATE, HOP_DELAY, QUEUE, ACCESS, HOME, SERVER, SERVER_HOME);
+        List.of(RATE, FORWARDING, HOP_DELAY, QUEUE, ACCESS, HOME, SERVER, SERVER_HOME);
 
     static Rules of(Settings settings) {
       return new Rules(
+          settings.get(FORWARDING),
           settings.get(RATE),
           Time.ofSeconds(settings.get(HOP_DELAY)),
           settings.get(QUEUE),
@@ -123,7 +136,8 @@ final class Backbone {
    * time a hop, for the frame that they find in their way, and so stay in order.
    */
   private long transit(int hops, long bytes) {
-    return hops * rules.hopDelay() + (hops - 1) * timeToSend(Math.min(FRAME, bytes));
+    long held = rules.forwarding() == Forwarding.PIPELINED ? Math.min(FRAME, bytes) : bytes;
+    return hops * rules.hopDelay() + (hops - 1) * timeToSend(held);
   }
 
   private long timeToSend(long bytes) {

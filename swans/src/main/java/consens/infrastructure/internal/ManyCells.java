@@ -7,6 +7,8 @@ import consens.net.Message;
 import consens.net.PortListener;
 import consens.net.Priority;
 import consens.net.internal.Arrival;
+import consens.net.internal.CellGraph;
+import consens.net.internal.Connectivity;
 import consens.net.internal.Drop;
 import consens.net.internal.Framing;
 import consens.net.internal.Network;
@@ -129,6 +131,11 @@ final class ManyCells implements Network {
   @Override
   public Framing framing() {
     return air.framing();
+  }
+
+  @Override
+  public Connectivity connectivity() {
+    return new CellGraph(world, association::stationOf, association::isCovered);
   }
 
   @Override

@@ -16,6 +16,8 @@ public interface Network {
 
   Framing framing();
 
+  Connectivity connectivity();
+
   /** See {@link Port#audienceOf}. */
   int audienceOf(int node);
 

@@ -54,6 +54,11 @@ public interface NetworkModel extends Model {
   /** Reads and checks the settings. */
   Blueprint configure(NodeGroups<Settings> settings, ModelRegistry models, Mobility mobility);
 
+  /** What the user should know about settings that it has accepted. */
+  default List<String> warnings(Settings settings, ModelRegistry models) {
+    return List.of();
+  }
+
   /** The columns that it fills. */
   List<Metric> metrics();
 }

@@ -14,6 +14,7 @@ public final class Transmission {
   private int bytes;
   private long start;
   private int intended;
+  private int beyondRange;
   private @Nullable Payload content;
   private double bitRate;
 
@@ -24,6 +25,7 @@ public final class Transmission {
     this.bytes = bytes;
     this.start = start;
     intended = 0;
+    beyondRange = 0;
     losers.clear();
     causes.clear();
   }
@@ -42,6 +44,15 @@ public final class Transmission {
   public void lose(int receiver, FrameLoss cause) {
     losers.add(receiver);
     causes.add(cause);
+  }
+
+  /** Notes that a node which was too far away to be meant got a broadcast all the same. */
+  public void receiveBeyondRange() {
+    beyondRange++;
+  }
+
+  public int receivedBeyondRange() {
+    return beyondRange;
   }
 
   public int sender() {

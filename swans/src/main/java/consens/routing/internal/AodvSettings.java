@@ -15,7 +15,7 @@ record AodvSettings(
     boolean expandingRing,
     long helloInterval,
     int bufferSize) {
-  static final int TTL_START = 1;
+
   static final int TTL_INCREMENT = 2;
   static final int TTL_THRESHOLD = 7;
   static final int TIMEOUT_BUFFER = 2;
@@ -25,9 +25,10 @@ record AodvSettings(
   private static final Parameter<Long> ROUTE_TIMEOUT =
       Parameter.time(
           "aodv.route-timeout",
-          "3s",
+          "10s",
           "10ms",
-          "ACTIVE_ROUTE_TIMEOUT: how long an unused route lives.");
+          "ACTIVE_ROUTE_TIMEOUT: how long an unused route lives. RFC 3561 asks for at least 10 s"
+              + " where the MAC reports broken links.");
   private static final Parameter<Double> TRAVERSAL =
       Parameter.quantity(
           "aodv.node-traversal",
@@ -47,7 +48,9 @@ record AodvSettings(
           "RREQ_RETRIES: further requests to the whole network after the first.");
   private static final Parameter<Boolean> RING =
       Parameter.flag(
-          "aodv.expanding-ring", true, "Search 1, 3, 5 and 7 hops before the whole network.");
+          "aodv.expanding-ring",
+          true,
+          "Search 1, 3, 5 and 7 hops before the whole network; with hellos, 2, 4 and 6.");
   private static final Parameter<Long> HELLO =
       Parameter.timeOrNever(
           "aodv.hello-interval",
@@ -74,6 +77,11 @@ record AodvSettings(
 
   boolean usesHellos() {
     return helloInterval < Time.NEVER;
+  }
+
+  /** TTL_START. Hellos have already shown who is one hop away. */
+  int firstTtl() {
+    return usesHellos() ? 2 : 1;
   }
 
   long netTraversalTime() {

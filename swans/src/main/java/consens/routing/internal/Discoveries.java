@@ -55,7 +55,7 @@ final class Discoveries {
       Route known = node.entry(destination);
       boolean recent =
           known.hops > 0 && wire.world().now() - known.expiry < settings.deletePeriod();
-      ttl = recent ? known.hops + AodvSettings.TTL_INCREMENT : AodvSettings.TTL_START;
+      ttl = recent ? known.hops + AodvSettings.TTL_INCREMENT : settings.firstTtl();
       timer.startAfter(0);
     }
 

@@ -24,7 +24,8 @@ record Traffic(
     double jitter,
     long start,
     long stagger,
-    long spread)
+    long spread,
+    long drain)
     implements Application {
   /** Where packets go. */
   enum Flow {
@@ -63,6 +64,13 @@ record Traffic(
           "0s",
           "0s",
           "Each sender begins later again by a random time up to this.");
+  private static final Parameter<Long> DRAIN =
+      Parameter.time(
+          "traffic.drain",
+          "1s",
+          "0s",
+          "After `duration` the run goes on for up to this long, under the same load, so that"
+              + " packets on their way can arrive.");
   static final Parameter<Long> INTERVAL =
       Parameter.time("traffic.interval", "1s", "10us", "Time between one sender's packets.");
   static final Parameter<Double> JITTER =
@@ -70,7 +78,7 @@ record Traffic(
           "traffic.jitter", "0", "Each interval varies uniformly by this share either way.");
 
   static final List<Parameter<?>> PARAMETERS =
-      List.of(PATTERN, SENDERS, LISTENER, PAYLOAD, START, STAGGER, SPREAD);
+      List.of(PATTERN, SENDERS, LISTENER, PAYLOAD, START, STAGGER, SPREAD, DRAIN);
 
   static Traffic of(Settings settings, int nodes, boolean saturated) {
     Flow pattern = settings.get(PATTERN);
@@ -96,7 +104,8 @@ record Traffic(
         saturated ? 0 : settings.get(JITTER),
         settings.get(START),
         settings.get(STAGGER),
-        settings.get(SPREAD));
+        settings.get(SPREAD),
+        settings.get(DRAIN));
   }
 
   @Override
@@ -106,7 +115,8 @@ record Traffic(
 
   @Override
   public Running install(World world, Network network, Period period) {
-    TrafficMeter meter = new TrafficMeter(world, period, pattern == Flow.BROADCAST);
+    TrafficMeter meter =
+        new TrafficMeter(world, network.connectivity(), period, pattern == Flow.BROADCAST, drain);
     world.events().add(meter);
     for (int id = 0; id < senders; id++) {
       int destination =

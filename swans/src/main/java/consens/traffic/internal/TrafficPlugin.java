@@ -41,7 +41,9 @@ public final class TrafficPlugin implements Plugin {
                 "traffic.jitter",
                 "10%",
                 "traffic.start-spread",
-                "1s")));
+                "1s",
+                "traffic.drain",
+                "100ms")));
   }
 
   private record Generator(
