@@ -164,15 +164,6 @@ final class QueryCases {
   private static List<Case> missingAndAbsent() {
     return List.of(
         Case.harsh(
-                "IRs of which a fifth are lost",
-                () ->
-                    new Trial(
-                        "protocol=ir channel=ideal loss.rate=0.2 workload.items=1"
-                            + " workload.item-size=1B workload.update-interval=never ir.window=100"
-                            + " warmup=2000s duration=50000s"))
-            .about("reports_missed_ratio", 0.2, 0.02)
-            .about("wait_report_s", 10 + 20 * 0.2 / 0.8, 0.02),
-        Case.harsh(
                 "a report goes over every leg, heard or not",
                 () ->
                     Jumps.trial(ROAD + "protocol=eas", new double[] {100, 10, 700})
@@ -239,6 +230,15 @@ final class QueryCases {
   private static List<Case> onTheMove() {
     double hop = (36 + 1028) * 8 / 2e6;
     return List.of(
+        Case.harsh(
+                "walkers who lose a fifth of the IRs",
+                () ->
+                    new Trial(
+                        "protocol=ir channel=ideal loss.rate=0.2 workload.items=1"
+                            + " workload.item-size=1B workload.update-interval=never ir.window=100"
+                            + " warmup=2000s duration=50000s"))
+            .about("reports_missed_ratio", 0.2, 0.02)
+            .about("wait_report_s", 10 + 20 * 0.2 / 0.8, 0.02),
         Case.harsh(
                 "a relay that is away for a while",
                 () ->
