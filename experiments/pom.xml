@@ -76,7 +76,7 @@
   </dependencies>
 
   <properties>
-    <main.class>consens.cli.internal.Cli</main.class>
+    <main.class>consens.internal.lab.cli.Cli</main.class>
   </properties>
 
   <build>
@@ -108,7 +108,7 @@
             <configuration>
               <!-- One Javadoc for the whole public API, which is everything outside "internal". -->
               <sourcepath>${project.basedir}/../swans/src/main/java:${project.basedir}/../swans-consens/src/main/java:${project.basedir}/src/main/java</sourcepath>
-              <excludePackageNames>*.internal</excludePackageNames>
+              <excludePackageNames>consens.internal,consens.internal.*</excludePackageNames>
               <doctitle>swans-consens ${project.version}</doctitle>
               <doclint>all,-missing</doclint>
               <detectJavaApiLink>false</detectJavaApiLink>
@@ -166,7 +166,7 @@
               <crossModule>true</crossModule>
               <threads>2</threads>
               <outputFormats>CSV,HTML</outputFormats>
-              <targetClasses>*.audit.*,*Meter,*Load,*.FlagWindow,*.Samples,*.Delays,*.Distribution,*.Period,*.Sample,*.Estimate,*.Summarizer,*.PointSummary,*.Series,*.Finding,*.Ruling,*.Reading,*.Lab,*.Grid</targetClasses>
+              <targetClasses>consens.internal.caching.audit.*,*Meter,*Load,*.FlagWindow,*.Samples,*.Delays,*.Distribution,*.Period,*.Sample,*.Estimate,*.Summarizer,*.PointSummary,*.Series,*.Finding,*.Ruling,*.Reading,*.Lab,*.Grid</targetClasses>
               <targetTests>*.ColumnsTest,*.AuditorTest,*.MetersTest,*.StatisticsTest,*.VerdictRulesTest</targetTests>
             </configuration>
             <executions>

@@ -1,7 +1,7 @@
 package consens.api;
 
+import consens.internal.stack.param.Suggestions;
 import consens.param.InputException;
-import consens.param.internal.Suggestions;
 import java.util.Collections;
 import java.util.Map;
 import java.util.OptionalDouble;

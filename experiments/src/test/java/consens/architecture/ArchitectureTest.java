@@ -35,14 +35,7 @@ class ArchitectureTest {
           .importPackages("consens");
 
   private static final String[] PROTOCOLS = {
-    "consens.ir..",
-    "consens.poll..",
-    "consens.coacs..",
-    "consens.vehicular..",
-    "consens.relay..",
-    "consens.transfer..",
-    "consens.cache..",
-    "consens.protocol.."
+    "consens.internal.protocols..", "consens.cache..", "consens.protocol.."
   };
 
   @Test
@@ -50,15 +43,12 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(PROTOCOLS)
+        .and()
+        .resideOutsideOfPackage("..oracle")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "consens.truth..",
-            "consens.workload..",
-            "consens.audit..",
-            "consens.caching..",
-            "consens.field..",
-            "consens.net.internal..")
+            "..caching.workload", "..caching.audit", "..caching.run", "consens.internal.stack..")
         .check(CLASSES);
   }
 
@@ -110,7 +100,8 @@ class ArchitectureTest {
     List<String> api = new ArrayList<>();
     for (JavaClass type : CLASSES) {
       Class<?> real = type.reflect();
-      if (!type.getPackageName().endsWith(".internal") && Modifier.isPublic(real.getModifiers())) {
+      if (!type.getPackageName().startsWith("consens.internal")
+          && Modifier.isPublic(real.getModifiers())) {
         api.add(real.getName());
         Stream.of(real.getConstructors(), real.getDeclaredMethods(), real.getDeclaredFields())
             .flatMap(Stream::of)

@@ -1,10 +1,10 @@
 package consens.columns;
 
 import consens.event.Event;
+import consens.internal.lab.simulation.Run;
+import consens.internal.lab.trace.EventTap;
 import consens.net.Message;
 import consens.protocol.Query;
-import consens.simulation.internal.Run;
-import consens.trace.internal.EventTap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

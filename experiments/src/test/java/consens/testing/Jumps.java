@@ -5,11 +5,11 @@ import consens.field.Leg;
 import consens.field.Mobility;
 import consens.field.MobilityModel;
 import consens.field.Movement;
+import consens.internal.lab.simulation.Catalog;
 import consens.kernel.Time;
 import consens.param.Parameter;
 import consens.param.Settings;
 import consens.random.RandomStreams;
-import consens.simulation.internal.Catalog;
 import java.util.List;
 
 /** Nodes on a line that jump. Each plan is x at time 0, then pairs of a time and the next x. */

@@ -1,5 +1,7 @@
 package consens.testing;
 
+import consens.internal.caching.support.BuiltInProtocol;
+import consens.internal.lab.simulation.Catalog;
 import consens.kernel.Time;
 import consens.net.Reception;
 import consens.param.Model;
@@ -11,8 +13,6 @@ import consens.protocol.ProtocolModel;
 import consens.protocol.Query;
 import consens.protocol.Source;
 import consens.protocol.Store;
-import consens.protocol.internal.BuiltInProtocol;
-import consens.simulation.internal.Catalog;
 import java.util.List;
 
 /** Keeps copies for a minute whatever it claims, and may sit on each query without saying why. */

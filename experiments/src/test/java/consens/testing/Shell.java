@@ -1,7 +1,7 @@
 package consens.testing;
 
-import consens.cli.internal.Cli;
-import consens.cli.internal.Terminal;
+import consens.internal.lab.cli.Cli;
+import consens.internal.lab.cli.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;

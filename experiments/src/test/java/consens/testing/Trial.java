@@ -1,16 +1,16 @@
 package consens.testing;
 
-import consens.caching.internal.CachingRun;
+import consens.internal.caching.run.CachingRun;
+import consens.internal.caching.workload.IssuedQuery;
+import consens.internal.caching.workload.TrueVersion;
+import consens.internal.caching.workload.WorkloadListener;
+import consens.internal.lab.simulation.Catalog;
+import consens.internal.lab.simulation.Run;
+import consens.internal.lab.simulation.Setup;
+import consens.internal.stack.metric.Measurements;
+import consens.internal.stack.world.Presence;
 import consens.kernel.Time;
-import consens.metric.internal.Measurements;
-import consens.net.internal.Presence;
 import consens.protocol.Query;
-import consens.simulation.internal.Catalog;
-import consens.simulation.internal.Run;
-import consens.simulation.internal.Setup;
-import consens.truth.internal.TrueVersion;
-import consens.workload.internal.IssuedQuery;
-import consens.workload.internal.WorkloadListener;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

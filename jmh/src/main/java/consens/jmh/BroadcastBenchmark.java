@@ -1,13 +1,13 @@
 package consens.jmh;
 
+import consens.internal.lab.simulation.Run;
+import consens.internal.stack.kernel.Scheduler;
 import consens.kernel.Time;
-import consens.kernel.internal.Scheduler;
 import consens.net.Message;
 import consens.net.Port;
 import consens.net.PortListener;
 import consens.net.Priority;
 import consens.net.Reception;
-import consens.simulation.internal.Run;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;

@@ -1,8 +1,8 @@
 package consens.jmh;
 
+import consens.internal.lab.simulation.Run;
+import consens.internal.stack.kernel.Scheduler;
 import consens.kernel.Time;
-import consens.kernel.internal.Scheduler;
-import consens.simulation.internal.Run;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;

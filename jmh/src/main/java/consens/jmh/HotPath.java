@@ -1,11 +1,11 @@
 package consens.jmh;
 
+import consens.internal.lab.simulation.Catalog;
+import consens.internal.lab.simulation.Run;
+import consens.internal.stack.node.Endpoint;
 import consens.net.Node;
 import consens.net.Port;
 import consens.net.PortListener;
-import consens.net.internal.Endpoint;
-import consens.simulation.internal.Catalog;
-import consens.simulation.internal.Run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -30,7 +30,7 @@ import org.openjdk.jmh.annotations.Warmup;
 public abstract class HotPath {
   /** A run at time 0, set up from {@code key=value} words. */
   protected static Run start(String settings) {
-    return consens.simulation.internal.Setup.of(
+    return consens.internal.lab.simulation.Setup.of(
             Catalog.load(), ("duration=1000d " + settings).split(" ", -1))
         .start(1);
   }

@@ -1,8 +1,8 @@
 package consens.jmh;
 
+import consens.internal.stack.kernel.Scheduler;
 import consens.kernel.Time;
 import consens.kernel.Timer;
-import consens.kernel.internal.Scheduler;
 import consens.random.RandomStream;
 import consens.random.RandomStreams;
 import java.util.Arrays;

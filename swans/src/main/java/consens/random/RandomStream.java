@@ -1,7 +1,7 @@
 package consens.random;
 
+import consens.internal.stack.random.Draws;
 import consens.kernel.Time;
-import consens.random.internal.Draws;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /** A sequence of random numbers that is the same on every JDK. */

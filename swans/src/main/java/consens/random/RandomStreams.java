@@ -1,6 +1,6 @@
 package consens.random;
 
-import consens.random.internal.Draws;
+import consens.internal.stack.random.Draws;
 
 /**
  * The random numbers of one run. A stream derives from (seed, run, node, purpose) and never from

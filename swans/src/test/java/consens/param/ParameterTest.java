@@ -3,8 +3,8 @@ package consens.param;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import consens.internal.stack.param.Suggestions;
 import consens.kernel.Time;
-import consens.param.internal.Suggestions;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

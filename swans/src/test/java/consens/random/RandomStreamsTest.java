@@ -3,8 +3,8 @@ package consens.random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import consens.internal.stack.random.Draws;
 import consens.kernel.Time;
-import consens.random.internal.Draws;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;

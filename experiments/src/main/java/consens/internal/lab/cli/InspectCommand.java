@@ -1,0 +1,185 @@
+package consens.internal.lab.cli;
+
+import consens.field.Area;
+import consens.field.Leg;
+import consens.internal.lab.results.CsvFiles;
+import consens.internal.mobility.formats.Cursor;
+import consens.internal.mobility.formats.FileCache;
+import consens.internal.mobility.formats.Format;
+import consens.internal.mobility.roads.Lane;
+import consens.internal.mobility.roads.Line;
+import consens.internal.mobility.roads.RoadMap;
+import consens.internal.mobility.traces.Coordinates;
+import consens.internal.mobility.traces.Trace;
+import consens.internal.stack.metric.Numbers;
+import consens.kernel.Time;
+import consens.param.InputException;
+import consens.param.Parameter;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
+import org.apache.commons.csv.CSVFormat;
+
+/** Shows how a trace or map is read. */
+final class InspectCommand implements Command {
+  private static final Parameter<Long> AT = Parameter.time("at", "0s", "0s", "");
+  private static final Parameter<Coordinates> COORDINATES =
+      Parameter.choice("coordinates", Coordinates.AUTO, "");
+  private static final int POSITION_DECIMALS = 4;
+  private static final int NAMES_SHOWN = 5;
+
+  @Override
+  public String usage() {
+    return "inspect FILE";
+  }
+
+  @Override
+  public String summary() {
+    return "Summarise a trace or map, or print where its nodes are at some time";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(
+        Command.valued("at", "TIME", "Print node,x_m,y_m for the nodes that are present then"),
+        Command.valued("activity", "FILE", "The activity file that goes with an ns-2 trace"),
+        Command.valued(
+            "coordinates",
+            "UNIT",
+            "metres or degrees, for an FCD trace (default: as its header says)"));
+  }
+
+  @Override
+  public int execute(CommandLine line, Terminal terminal) {
+    String file = line.getArgList().get(0);
+    Optional<Long> at = Command.value(line, AT);
+    Coordinates coordinates = Command.value(line, COORDINATES).orElse(Coordinates.AUTO);
+    String activity = Command.text(line, "activity").orElse("");
+    Format format = FileCache.read(file, () -> Format.of(file));
+    if (format.isMap()) {
+      if (line.getOptions().length > 0) {
+        throw new InputException(
+            file, "--" + line.getOptions()[0].getLongOpt() + " is for traces, and this is a map");
+      }
+      RoadMap map =
+          FileCache.read(
+              file,
+              () ->
+                  RoadMap.read(
+                      file, RoadMap.SIGNAL_CYCLE.parse(RoadMap.SIGNAL_CYCLE.defaultText())));
+      map.warnings().forEach(terminal::warn);
+      terminal.out().print(row("Format", format.title()) + describe(map));
+      return DONE;
+    }
+    Trace trace = FileCache.read(file, () -> Trace.read(file, activity, coordinates));
+    trace.warnings().forEach(terminal::warn);
+    terminal
+        .out()
+        .print(
+            at.map(time -> positions(trace, time))
+                .orElseGet(() -> row("Format", format.title()) + describe(trace)));
+    return DONE;
+  }
+
+  private static String positions(Trace trace, long time) {
+    StringBuilder csv = new StringBuilder("node,x_m,y_m\n");
+    for (int node = 0; node < trace.nodes(); node++) {
+      Leg leg = trace.legAt(node, time);
+      if (leg.present()) {
+        csv.append(
+                CSVFormat.RFC4180.format(
+                    CsvFiles.asText(trace.nameOf(node)),
+                    Numbers.fixed(leg.fromX(), POSITION_DECIMALS),
+                    Numbers.fixed(leg.fromY(), POSITION_DECIMALS)))
+            .append('\n');
+      }
+    }
+    return csv.toString();
+  }
+
+  private static String describe(Trace trace) {
+    double metres = 0;
+    double seconds = 0;
+    for (int node = 0; node < trace.nodes(); node++) {
+      for (long now = 0; now < trace.end(); ) {
+        Leg leg = trace.legAt(node, now);
+        if (leg.present()) {
+          metres += StrictMath.hypot(leg.toX() - leg.fromX(), leg.toY() - leg.fromY());
+          seconds += Time.toSeconds(Math.min(leg.end(), trace.end()) - now);
+        }
+        now = leg.end();
+      }
+    }
+    String names =
+        IntStream.range(0, Math.min(NAMES_SHOWN, trace.nodes()))
+            .mapToObj(node -> Cursor.quote(trace.nameOf(node)))
+            .collect(Collectors.joining(", ", "", trace.nodes() > NAMES_SHOWN ? ", ..." : ""));
+    String text =
+        row("Nodes", "" + trace.nodes())
+            + row("Names", names)
+            + row(
+                "Time",
+                brief(Time.toSeconds(trace.begin()))
+                    + " s to "
+                    + brief(Time.toSeconds(trace.end()))
+                    + " s")
+            + row("Area", describe(trace.area()));
+    if (trace.end() == trace.begin()) {
+      return text;
+    }
+    return text
+        + row(
+            "Present",
+            brief(seconds / Time.toSeconds(trace.end() - trace.begin())) + " nodes on average")
+        + row("Mean speed", brief(seconds == 0 ? 0 : metres / seconds) + " m/s while present");
+  }
+
+  private static String describe(RoadMap map) {
+    List<Lane> lanes = map.lanes().stream().filter(Lane::isRoad).toList();
+    List<Line> roads = RoadMap.roadsOf(lanes);
+    DoubleSummaryStatistics limits =
+        lanes.stream().mapToDouble(lane -> 3.6 * lane.limit()).summaryStatistics();
+    long signalled =
+        lanes.stream()
+            .filter(lane -> map.turnsFrom(lane).stream().anyMatch(turn -> turn.signal() != null))
+            .count();
+    return row(
+            "Roads",
+            roads.size()
+                + " between junctions, "
+                + brief(roads.stream().mapToDouble(Line::length).sum() / 1000)
+                + " km")
+        + row("Lanes", lanes.size() + ", " + brief(RoadMap.lengthOf(lanes) / 1000) + " km")
+        + row(
+            "Limits",
+            Numbers.significant(limits.getMin(), 3)
+                + " to "
+                + Numbers.significant(limits.getMax(), 3)
+                + " km/h")
+        + row("Signals", "at the end of " + signalled + " lanes")
+        + row("Area", describe(RoadMap.areaOf(map.lanes())));
+  }
+
+  private static String describe(Area area) {
+    return brief(area.width())
+        + " m by "
+        + brief(area.height())
+        + " m, from ("
+        + brief(area.minX())
+        + ", "
+        + brief(area.minY())
+        + ")";
+  }
+
+  private static String brief(double value) {
+    return Numbers.fixed(value, 2).replaceFirst("\\.?0+$", "");
+  }
+
+  private static String row(String label, String value) {
+    return label + " ".repeat(12 - label.length()) + value + "\n";
+  }
+}

@@ -1,0 +1,36 @@
+package consens.internal.lab.cli;
+
+import consens.internal.lab.store.ResultFolder;
+import java.util.function.IntSupplier;
+
+/** Says how to go on when Ctrl-C, or a scheduler's SIGTERM, ends the program during a sweep. */
+final class Interruption {
+  private Interruption() {}
+
+  /** Does the work, and returns its exit status. */
+  static int explainDuring(ResultFolder folder, Terminal terminal, IntSupplier work) {
+    Thread notice =
+        new Thread(
+            () ->
+                terminal
+                    .err()
+                    .println(
+                        "\nInterrupted. The finished runs are safe in "
+                            + folder.path()
+                            + ", and the same command resumes."));
+    Runtime.getRuntime().addShutdownHook(notice);
+    try {
+      return work.getAsInt();
+    } finally {
+      withdraw(notice);
+    }
+  }
+
+  private static boolean withdraw(Thread notice) {
+    try {
+      return Runtime.getRuntime().removeShutdownHook(notice);
+    } catch (IllegalStateException alreadyEnding) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package consens.internal.lab.cli;
+
+import consens.field.MobilityModel;
+import consens.field.PropagationModel;
+import consens.internal.lab.results.Table;
+import consens.internal.lab.scenario.BundledScenarios;
+import consens.internal.lab.simulation.Catalog;
+import consens.internal.stack.network.NetworkModel;
+import consens.internal.stack.node.ApplicationModel;
+import consens.internal.stack.param.ModelRegistry;
+import consens.param.Model;
+import consens.protocol.ProtocolModel;
+import java.io.PrintStream;
+import java.util.List;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
+
+/** Lists what a scenario can name. */
+final class ListCommand implements Command {
+  @Override
+  public String usage() {
+    return "list";
+  }
+
+  @Override
+  public String summary() {
+    return "List the protocols, scenarios and models";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(PLUGIN);
+  }
+
+  @Override
+  public int execute(CommandLine line, Terminal terminal) {
+    ModelRegistry models = Command.catalog(line).models();
+    PrintStream out = terminal.out();
+    List<List<String>> protocols =
+        models.all(ProtocolModel.class).stream()
+            .map(model -> List.of(model.name(), model.classification(), model.summary()))
+            .toList();
+    out.print(new Table(List.of("protocol", "class", "what it does"), protocols, 3).toText());
+    out.println(
+        "Level: SC strong, DC delta, WC weak. Control: PS push, PL pull. State: SF stateful, SL"
+            + " stateless. HY hybrid.");
+    print(
+        out,
+        "scenario",
+        BundledScenarios.NAMES.stream()
+            .map(name -> List.of(name, BundledScenarios.summary(name)))
+            .toList());
+    print(out, "traffic generator", rows(models.all(ApplicationModel.class)));
+    print(out, "network", rows(models.all(NetworkModel.class)));
+    print(out, "mobility.model", rows(models.all(MobilityModel.class)));
+    print(out, "radio.path-loss", rows(models.all(PropagationModel.class)));
+    print(out, "topic", rows(models.all(Catalog.Topic.class)));
+    out.println(
+        "\n"
+            + "`consens describe NAME` explains any of these, a key, or a table of keys such as"
+            + " radio, mac or loss.");
+    return DONE;
+  }
+
+  private static List<List<String>> rows(List<? extends Model> models) {
+    return models.stream().map(model -> List.of(model.name(), model.summary())).toList();
+  }
+
+  private static void print(PrintStream out, String kind, List<List<String>> rows) {
+    if (!rows.isEmpty()) {
+      out.print("\n" + new Table(List.of(kind, "what it is"), rows, 2).toText());
+    }
+  }
+}

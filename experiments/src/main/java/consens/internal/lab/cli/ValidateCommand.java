@@ -1,0 +1,56 @@
+package consens.internal.lab.cli;
+
+import consens.internal.lab.results.Table;
+import consens.internal.lab.simulation.Catalog;
+import consens.internal.lab.studies.validation.Bench;
+import consens.internal.lab.studies.validation.Check;
+import consens.internal.lab.studies.validation.ClosedForms;
+import consens.internal.lab.studies.validation.IdealCellReference;
+import consens.internal.lab.studies.validation.Ns3Reference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
+
+/** Sets our figures beside closed forms and reference figures. */
+final class ValidateCommand implements Command {
+  @Override
+  public String usage() {
+    return "validate";
+  }
+
+  @Override
+  public String summary() {
+    return "Compare our figures with closed forms and with other simulators";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(
+        Command.flag("full", "Compare every row of the ideal cell's reference, not a sample"));
+  }
+
+  @Override
+  public int execute(CommandLine line, Terminal terminal) {
+    Bench bench = new Bench(Catalog.load());
+    List<Check> all = new ArrayList<>();
+    BiConsumer<String, List<Check>> show =
+        (title, checks) -> {
+          all.addAll(checks);
+          List<String> headers = List.of(title, "expected", "ours", "tolerance", "verdict");
+          terminal
+              .out()
+              .println(new Table(headers, checks.stream().map(Check::cells).toList(), 1).toText());
+        };
+    show.accept("Closed forms", ClosedForms.all(bench));
+    show.accept(
+        "Ideal cell, mean of 20 runs, beside an independent model",
+        IdealCellReference.compare(bench, line.hasOption("full")));
+    show.accept("802.11, beside ns-3.37", Ns3Reference.dcf(bench));
+    show.accept("AODV, beside ns-3.37", Ns3Reference.aodv(bench));
+    long failed = all.stream().filter(check -> !check.passes()).count();
+    terminal.out().println(all.size() - failed + " of " + all.size() + " checks pass.");
+    return failed == 0 ? DONE : FAILED;
+  }
+}

@@ -1,0 +1,75 @@
+package consens.internal.lab.report;
+
+import consens.internal.lab.store.StoredRun;
+import consens.internal.stack.metric.Distribution;
+import consens.internal.stack.metric.Numbers;
+import consens.internal.stack.metric.Timeline;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The delays and the consistency over time of one point, pooled over its runs. */
+final class Curves {
+  private static final int DIGITS = 5;
+
+  private final double[] counts = new double[Distribution.BINS];
+  private final Map<String, Timeline> timelines = new LinkedHashMap<>();
+  private double zeros;
+
+  void add(StoredRun run) {
+    Distribution delays = run.delays();
+    if (delays != null) {
+      zeros += (double) delays.zeros();
+      for (int i = 0; i < delays.counts().size(); i++) {
+        counts[delays.firstBin() + i] += delays.counts().get(i).doubleValue();
+      }
+    }
+    run.timelines().forEach(line -> timelines.merge(line.group(), line, Curves::sum));
+  }
+
+  /** Pairs of a delay in seconds and the share of delays that are at most that long. */
+  List<List<BigDecimal>> cumulativeDelays() {
+    double total = zeros + Arrays.stream(counts).sum();
+    List<List<BigDecimal>> curve = new ArrayList<>();
+    if (zeros > 0) {
+      curve.add(List.of(BigDecimal.ZERO, round(zeros / total)));
+    }
+    double sum = zeros;
+    for (int bin = 0; bin < counts.length; bin++) {
+      sum += counts[bin];
+      // An empty bin matters only where a flat stretch ends.
+      if (counts[bin] > 0 || (bin + 1 < counts.length && counts[bin + 1] > 0)) {
+        curve.add(List.of(round(Distribution.upperEdge(bin)), round(sum / total)));
+      }
+    }
+    return curve;
+  }
+
+  List<Timeline> timelines() {
+    return List.copyOf(timelines.values());
+  }
+
+  private static BigDecimal round(double value) {
+    return new BigDecimal(Numbers.significant(value, DIGITS));
+  }
+
+  private static Timeline sum(Timeline a, Timeline b) {
+    return new Timeline(
+        a.group(),
+        a.warmUp(),
+        a.duration(),
+        sum(a.answers(), b.answers()),
+        sum(a.stale(), b.stale()),
+        a.targets());
+  }
+
+  private static List<Long> sum(List<Long> a, List<Long> b) {
+    return IntStream.range(0, Math.min(a.size(), b.size()))
+        .mapToObj(i -> a.get(i) + b.get(i))
+        .toList();
+  }
+}

@@ -1,0 +1,117 @@
+package consens.internal.lab.report;
+
+import static java.util.Objects.requireNonNull;
+
+import com.samskivert.mustache.Mustache;
+import com.samskivert.mustache.MustacheException;
+import consens.internal.lab.results.Cautions;
+import consens.internal.lab.results.PointSummary;
+import consens.internal.lab.results.Results;
+import consens.internal.lab.results.Table;
+import consens.internal.lab.scenario.Resources;
+import consens.internal.lab.store.Manifest;
+import consens.internal.stack.metric.Numbers;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Writes report.html, which holds its own data, styles and scripts. */
+final class Page {
+  private static final String FOLDER = "/consens/report/";
+  private static final String ECHARTS =
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+  private static final List<String> SCRIPTS =
+      List.of("model", "page", "plot", "charts", "findings", "details", "replay", "main");
+
+  private Page() {}
+
+  static void write(Results results, Tables tables, Writer out) throws IOException {
+    PageData data = new PageData(results);
+    Map<String, Object> fields = texts(results);
+    List<String> cautions = new ArrayList<>(Cautions.about(results));
+    cautions.addAll(results.manifest().origin().warnings());
+    cautions.addAll(data.omissions());
+    fields.put("cautions", cautions);
+    fields.put("hasCautions", !cautions.isEmpty());
+    fields.put("incomplete", results.coverage().missing() > 0);
+    fields.put("tables", tables.all().stream().map(Page::fieldsOf).toList());
+    fields.put("markdown", tables.markdown());
+    fields.put("latex", tables.latex());
+    // These are streamed, since they are most of the page.
+    fields.put("data", (Mustache.Lambda) (body, page) -> data.writeTo(page));
+    fields.put("style", (Mustache.Lambda) (body, page) -> copy(FOLDER + "report.css", page));
+    fields.put("echarts", (Mustache.Lambda) (body, page) -> copy(ECHARTS, page));
+    fields.put("scripts", (Mustache.Lambda) (body, page) -> copyScripts(page));
+    try {
+      Mustache.compiler()
+          .emptyStringIsFalse(true)
+          .compile(Resources.text(FOLDER + "report.mustache"))
+          .execute(fields, out);
+    } catch (MustacheException e) {
+      if (e.getCause() instanceof IOException cause) {
+        throw cause;
+      }
+      throw e;
+    }
+  }
+
+  private static Map<String, Object> texts(Results results) {
+    Manifest manifest = results.manifest();
+    long runs = results.points().stream().mapToLong(PointSummary::runs).sum();
+    Map<String, Object> fields = new HashMap<>();
+    fields.put("name", manifest.origin().name());
+    fields.put("size", count(manifest.points().size(), "point") + ", " + count(runs, "run"));
+    fields.put("command", manifest.origin().command());
+    fields.put("scenario", manifest.origin().scenario());
+    fields.put("version", manifest.version());
+    fields.put("build", manifest.build());
+    fields.put("started", manifest.timings().started().replaceFirst("T.*", ""));
+    fields.put("seconds", Numbers.significant(results.runSeconds(), 3));
+    fields.put(
+        "inputs",
+        manifest.inputs().entrySet().stream()
+            .map(input -> Map.of("path", input.getKey(), "hash", input.getValue()))
+            .toList());
+    return fields;
+  }
+
+  private static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  private static Map<String, Object> fieldsOf(Tables.Captioned captioned) {
+    Table table = captioned.table();
+    return Map.of(
+        "caption", captioned.caption(),
+        "headers", cells(table, table.headers()),
+        "rows", table.rows().stream().map(row -> Map.of("cells", cells(table, row))).toList());
+  }
+
+  private static List<Map<String, String>> cells(Table table, List<String> texts) {
+    return IntStream.range(0, texts.size())
+        .mapToObj(i -> Map.of("text", texts.get(i), "kind", i < table.textColumns() ? "word" : "n"))
+        .toList();
+  }
+
+  private static void copyScripts(Writer out) throws IOException {
+    for (String script : SCRIPTS) {
+      copy(FOLDER + script + ".js", out);
+    }
+  }
+
+  private static void copy(String resource, Writer out) throws IOException {
+    try (Reader in =
+        new InputStreamReader(
+            requireNonNull(Page.class.getResourceAsStream(resource), resource),
+            StandardCharsets.UTF_8)) {
+      in.transferTo(out);
+    }
+  }
+}

@@ -1,0 +1,182 @@
+package consens.internal.lab.report;
+
+import consens.internal.lab.results.Estimate;
+import consens.internal.lab.results.PointSummary;
+import consens.internal.lab.results.Results;
+import consens.internal.lab.results.Sample;
+import consens.internal.lab.scenario.Plan;
+import consens.internal.lab.store.Json;
+import consens.internal.lab.store.Manifest;
+import consens.internal.lab.store.RunFiles;
+import consens.internal.lab.store.StoredRun;
+import consens.internal.stack.metric.Numbers;
+import consens.internal.stack.metric.Timeline;
+import consens.metric.Metric;
+import consens.param.InputException;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Writes the JSON that the page's scripts draw, one point at a time. model.js reads it. */
+final class PageData {
+  private static final int MEAN_DIGITS = 6;
+  private static final int INTERVAL_DIGITS = 4;
+
+  /** Beyond this the page has a series that is as good. */
+  private static final int LAST_TABULATED_COUNT = 30;
+
+  private final Results results;
+  private final Manifest manifest;
+  private final Budget budget;
+  private final List<String> omissions;
+  private final List<Map<String, Object>> replays = new ArrayList<>();
+
+  /** For each axis, the position of each of its values. */
+  private final Map<Integer, Map<String, Integer>> positions = new LinkedHashMap<>();
+
+  private int curveRoom = Budget.CURVE_NUMBERS;
+
+  PageData(Results results) {
+    this.results = results;
+    manifest = results.manifest();
+    budget = Budget.of(results);
+    omissions = new ArrayList<>(budget.omissions());
+    findReplays();
+  }
+
+  /** What the page lacks, in words for its reader. */
+  List<String> omissions() {
+    return omissions;
+  }
+
+  /** From the end, where a sweep that has grown has its newest. */
+  private void findReplays() {
+    RunFiles files = results.folder().runs(manifest);
+    Set<String> taken = new HashSet<>();
+    for (int i = manifest.points().size() - 1; i >= 0 && replays.size() < ReplayChoice.MOST; i--) {
+      Plan.Row row = manifest.points().get(i);
+      try {
+        files
+            .replay(row.id())
+            .filter(replay -> taken.add(row.id()))
+            .ifPresent(
+                replay -> replays.add(Map.of("point", results.describe(row), "run", replay)));
+      } catch (InputException e) {
+        omissions.add(e.getMessage() + ". The page goes without this replay.");
+      }
+    }
+  }
+
+  void writeTo(Writer page) throws IOException {
+    Writer out = new ScriptWriter(page);
+    out.write("{\"axes\":");
+    Json.write(out, manifest.axes().stream().map(this::axis).toList());
+    out.write(",\"metrics\":");
+    Json.write(out, budget.metrics());
+    out.write(",\"sampled\":" + budget.sampled() + ",\"baseline\":");
+    Json.write(out, Optional.ofNullable(manifest.baseline()).stream().toList());
+    out.write(",\"protocol\":");
+    Json.write(out, manifest.points().get(0).texts().get(0));
+    out.write(",\"studentsT\":");
+    int mostRuns = budget.points().stream().mapToInt(PointSummary::runs).max().orElse(0);
+    int last = budget.sampled() == 0 ? 0 : Math.min(mostRuns, LAST_TABULATED_COUNT);
+    Json.write(out, IntStream.rangeClosed(2, last).mapToObj(Sample::studentsT).toList());
+    out.write(",\"replays\":");
+    Json.write(out, replays);
+    out.write(",\"points\":[");
+    String separator = "\n";
+    for (PointSummary point : budget.points()) {
+      out.write(separator);
+      writePoint(out, point);
+      separator = ",\n";
+    }
+    out.write("]}");
+  }
+
+  private Map<String, Object> axis(String key) {
+    int column = manifest.columns().indexOf(key);
+    Map<String, Integer> known = positions.computeIfAbsent(column, any -> new LinkedHashMap<>());
+    List<String> texts = new ArrayList<>();
+    for (PointSummary point : budget.points()) {
+      if (known.putIfAbsent(point.row().values().get(column), known.size()) == null) {
+        texts.add(point.row().texts().get(column));
+      }
+    }
+    return Map.of(
+        "key", key,
+        "named", Plan.isSelfExplaining(key),
+        "unit", manifest.units().getOrDefault(key, ""),
+        "values", List.copyOf(known.keySet()),
+        "texts", texts);
+  }
+
+  private void writePoint(Writer out, PointSummary point) throws IOException {
+    out.write(
+        positions.entrySet().stream()
+            .map(axis -> "" + axis.getValue().get(point.row().values().get(axis.getKey())))
+            .collect(Collectors.joining(",", "{\"at\":[", "]")));
+    out.write(",\"mean\":" + estimates(point, MEAN_DIGITS, one -> OptionalDouble.of(one.mean())));
+    if (point.runs() > 1) {
+      out.write(",\"ci\":" + estimates(point, INTERVAL_DIGITS, Estimate::halfWidth));
+    }
+    Curves curves = new Curves();
+    out.write(",\"runs\":{");
+    if (budget.sampled() > 0 || curveRoom > 0) {
+      String separator = "";
+      for (Iterator<StoredRun> runs = results.runsOf(point.row()).iterator(); runs.hasNext(); ) {
+        StoredRun run = runs.next();
+        curves.add(run);
+        if (budget.sampled() > 0) {
+          out.write(separator + "\"" + run.run() + "\":" + samples(run));
+          separator = ",";
+        }
+      }
+    }
+    out.write("}");
+    if (curveRoom > 0) {
+      writeCurves(out, curves);
+    }
+    out.write("}");
+  }
+
+  private void writeCurves(Writer out, Curves curves) throws IOException {
+    List<List<BigDecimal>> delays = curves.cumulativeDelays();
+    curveRoom -= 2 * delays.size() + 1;
+    for (Timeline line : curves.timelines()) {
+      curveRoom -= 3 * line.answers().size();
+    }
+    out.write(",\"delays\":");
+    Json.write(out, delays);
+    out.write(",\"timelines\":");
+    Json.write(out, curves.timelines());
+  }
+
+  private String estimates(
+      PointSummary point, int digits, Function<Estimate, OptionalDouble> part) {
+    return budget.metrics().stream()
+        .map(metric -> point.get(metric).map(part).orElse(OptionalDouble.empty()))
+        .map(value -> value.isPresent() ? Numbers.significant(value.getAsDouble(), digits) : "null")
+        .collect(Collectors.joining(",", "[", "]"));
+  }
+
+  private String samples(StoredRun run) {
+    return budget.metrics().subList(0, budget.sampled()).stream()
+        .map(Metric::name)
+        .map(
+            name ->
+                Optional.ofNullable(run.metrics().get(name)).map(Numbers::forFile).orElse("null"))
+        .collect(Collectors.joining(",", "[", "]"));
+  }
+}

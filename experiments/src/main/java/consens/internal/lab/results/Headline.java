@@ -1,0 +1,122 @@
+package consens.internal.lab.results;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.internal.caching.audit.CostMeter;
+import consens.internal.caching.audit.QueryMetrics;
+import consens.internal.lab.simulation.FrameMeter;
+import consens.internal.radio.cell.CellLoad;
+import consens.internal.radio.networks.ChannelLoad;
+import consens.internal.stack.metric.Numbers;
+import consens.internal.stack.packets.FrameLoss;
+import consens.internal.stack.traffic.TrafficMeter;
+import consens.metric.Metric;
+import java.util.List;
+
+/** A metric as a column of a printed table. */
+record Headline(String header, Metric metric, double scale, boolean withInterval) {
+  private static final double PERCENT = 100;
+  private static final double KILO = 1e-3;
+  private static final double MILLI = 1e3;
+
+  /** The median is shown once it and the mean are this factor apart. */
+  private static final double FAR = 2;
+
+  static final Headline MEDIAN = new Headline("median s", QueryMetrics.DELAY_P50, 1, false);
+  static final List<Headline> PARTITIONS =
+      List.of(
+          new Headline("cut off %", QueryMetrics.UNREACHABLE, PERCENT, false),
+          new Headline("reachable s", QueryMetrics.DELAY_REACHABLE, 1, true));
+
+  /** What a delay was bought with comes right after it. */
+  static final List<Headline> OUTCOMES =
+      List.of(
+          new Headline("answered %", QueryMetrics.ANSWERED, PERCENT, false),
+          new Headline("delay s", QueryMetrics.DELAY_MEAN, 1, true),
+          MEDIAN,
+          PARTITIONS.get(0),
+          PARTITIONS.get(1),
+          new Headline("stale %", QueryMetrics.STALE, PERCENT, true),
+          new Headline("oldest s", QueryMetrics.STALE_AGE, 1, false),
+          new Headline("J/query", CostMeter.ENERGY, 1, true),
+          new Headline("hit %", QueryMetrics.HIT, PERCENT, true),
+          new Headline("throughput kb/s", TrafficMeter.THROUGHPUT, KILO, true),
+          new Headline("delivered %", TrafficMeter.DELIVERY, PERCENT, true),
+          new Headline("median delay ms", TrafficMeter.DELAY_P50, MILLI, true));
+
+  static final List<Headline> CHANNEL =
+      List.of(
+          new Headline("downlink %", CellLoad.DOWNLINK, PERCENT, false),
+          new Headline("medium busy %", ChannelLoad.BUSY, PERCENT, false),
+          new Headline("reports missed %", CostMeter.REPORTS_MISSED, PERCENT, false),
+          new Headline(
+              "collisions", requireNonNull(FrameMeter.LOST.get(FrameLoss.COLLISION)), 1, false));
+
+  static final List<Headline> COSTS =
+      List.of(
+          new Headline("msgs/query", CostMeter.MESSAGES, 1, false),
+          new Headline("kB/query", CostMeter.BYTES, KILO, true));
+
+  static final List<Headline> DIFFERENCES =
+      List.of(
+          new Headline("delay s", QueryMetrics.DELAY_MEAN, 1, true),
+          new Headline("answered pp", QueryMetrics.ANSWERED, PERCENT, true),
+          new Headline("stale pp", QueryMetrics.STALE, PERCENT, true),
+          new Headline("kB/query", CostMeter.BYTES, KILO, true),
+          new Headline("J/query", CostMeter.ENERGY, 1, true),
+          new Headline("hit pp", QueryMetrics.HIT, PERCENT, true),
+          new Headline("throughput kb/s", TrafficMeter.THROUGHPUT, KILO, true),
+          new Headline("delivered pp", TrafficMeter.DELIVERY, PERCENT, true),
+          new Headline("median delay ms", TrafficMeter.DELAY_P50, MILLI, true));
+
+  /** Whether it tells something at this point that the other columns do not. */
+  boolean mattersAt(PointSummary point) {
+    if (equals(MEDIAN)) {
+      double mean = point.meanOr(QueryMetrics.DELAY_MEAN, 0);
+      double median = point.meanOr(metric, 0);
+      return Math.max(mean, median) > FAR * Math.min(mean, median);
+    }
+    return PARTITIONS.contains(this)
+        ? point.meanOr(QueryMetrics.UNREACHABLE, 0) > 0
+        : point.get(metric).isPresent();
+  }
+
+  /** The same for a narrow table, where only the mean delay keeps its interval. */
+  Headline terse() {
+    return new Headline(header, metric, scale, metric.equals(QueryMetrics.DELAY_MEAN));
+  }
+
+  String cell(PointSummary point) {
+    return (metric.equals(QueryMetrics.STALE_AGE) ? point.oldestStale() : point.get(metric))
+        .map(this::text)
+        .orElse("-");
+  }
+
+  /** With a sign, also if that is a plus. */
+  String signedCell(PointSummary point) {
+    return (point.meanOr(metric, 0) > 0 ? "+" : "") + cell(point);
+  }
+
+  private String text(Estimate estimate) {
+    double mean = estimate.mean() * scale;
+    int decimals = scale == PERCENT ? percentDecimals(Math.abs(mean)) : decimals(mean);
+    String text = Numbers.fixed(mean, decimals);
+    if (withInterval && estimate.halfWidth().isPresent()) {
+      text += " ± " + Numbers.fixed(estimate.halfWidth().getAsDouble() * scale, decimals);
+    }
+    return text;
+  }
+
+  /** A little must not read as nothing, nor nearly all as all. */
+  private static int percentDecimals(double percent) {
+    double margin = Math.min(percent, 100 - percent);
+    return margin <= 0 || margin >= 0.05 ? 1 : margin >= 0.005 ? 2 : 3;
+  }
+
+  /** At least three significant digits. */
+  private static int decimals(double value) {
+    return value == 0
+        ? 0
+        : (int) Math.max(0, Math.min(6, 2 - Math.floor(StrictMath.log10(Math.abs(value)))));
+  }
+}

@@ -1,0 +1,113 @@
+package consens.internal.lab.scenario;
+
+import consens.internal.caching.support.Sources;
+import consens.internal.lab.simulation.Catalog;
+import consens.internal.lab.simulation.RunParameters;
+import consens.internal.stack.param.InputFiles;
+import consens.internal.stack.param.Setting;
+import consens.param.InputException;
+import consens.param.Parameter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Checks keys and values as the user wrote them, in a file or on the command line. */
+public final class Assignments {
+  private final Catalog catalog;
+  private final Path folder;
+  private final boolean presets;
+
+  /** Paths are taken as relative to the folder. */
+  public Assignments(Catalog catalog, Path folder) {
+    this(catalog, folder, false);
+  }
+
+  Assignments(Catalog catalog, Path folder, boolean presets) {
+    this.presets = presets;
+    this.catalog = catalog;
+    this.folder = folder;
+  }
+
+  /** Applies {@code --set KEY=VALUE}. */
+  public Scenario set(Scenario scenario, String assignment, String option) {
+    String[] parts = split(assignment, option, "KEY=VALUE");
+    return parts[0].equals("variant")
+        ? scenario.onlyVariant(parts[1], option)
+        : fitSources(
+            scenario.set(parts[0], check(parts[0], parts[1], option)), parts[0], List.of(parts[1]));
+  }
+
+  /** Applies {@code --sweep KEY=A,B,C}. */
+  public Scenario sweep(Scenario scenario, String assignment) {
+    String[] parts = split(assignment, "--sweep", "KEY=A,B,C");
+    List<String> texts = List.of(parts[1].split(",", -1));
+    return fitSources(
+        scenario.sweep(parts[0], checkSweep(parts[0], texts, "--sweep")), parts[0], texts);
+  }
+
+  /**
+   * A bundled scenario's choice of sources gives way to a protocol that does not declare that key,
+   * and so may need a server.
+   */
+  private Scenario fitSources(Scenario scenario, String key, List<String> texts) {
+    Setting sources = scenario.values().get(Sources.PARAMETER.key());
+    boolean givesWay =
+        key.equals(RunParameters.PROTOCOL.key())
+            && sources != null
+            && sources.isPreset()
+            && texts.stream()
+                .flatMap(name -> catalog.models().find(RunParameters.PROTOCOL.parse(name)).stream())
+                .anyMatch(model -> !model.parameters().contains(Sources.PARAMETER));
+    return givesWay ? scenario.without(Sources.PARAMETER.key()) : scenario;
+  }
+
+  Setting check(String key, String text, String place) {
+    Parameter<?> parameter = catalog.parameter(key, place);
+    try {
+      parameter.parse(text);
+      boolean isPath = parameter.isFile() && !text.isBlank() && !InputFiles.isBundled(text);
+      return new Setting(
+          isPath ? folder.resolve(text).toAbsolutePath().normalize().toString() : text.strip(),
+          place,
+          presets);
+    } catch (InputException | InvalidPathException e) {
+      throw new InputException(place, key + ": " + e.getMessage());
+    }
+  }
+
+  List<Setting> checkSweep(String key, List<String> texts, String place) {
+    Parameter<?> parameter = catalog.parameter(key, place);
+    if (RunParameters.OF_EXPERIMENT.contains(parameter)) {
+      throw new InputException(place, key + " cannot be swept");
+    }
+    if (texts.isEmpty()) {
+      throw new InputException(place, key + ": a sweep needs at least one value");
+    }
+    List<Setting> settings = texts.stream().map(text -> check(key, text, place)).toList();
+    Set<String> seen = new HashSet<>();
+    for (Setting setting : settings) {
+      if (!seen.add(parameter.normalize(setting.text()))) {
+        throw new InputException(place, key + ": the value " + setting.text() + " is swept twice");
+      }
+    }
+    return settings;
+  }
+
+  void requirePerNode(String key, String place) {
+    if (!catalog.parameter(key, place).isPerNode()) {
+      throw new InputException(place, key + " is the same for all nodes, so a group cannot set it");
+    }
+  }
+
+  private static String[] split(String assignment, String option, String form) {
+    String[] parts = assignment.split("=", 2);
+    if (parts.length < 2) {
+      throw new InputException(option, "\"" + assignment + "\" is not of the form " + form);
+    }
+    parts[0] = parts[0].strip().toLowerCase(Locale.ROOT);
+    return parts;
+  }
+}

@@ -1,0 +1,31 @@
+package consens.internal.lab.scenario;
+
+import java.util.List;
+
+/** The scenarios that run by name. */
+public final class BundledScenarios {
+  public static final List<String> NAMES =
+      List.of(
+          "cell",
+          "ingredients",
+          "manet",
+          "cooperative",
+          "cellular-vs-manet",
+          "roadside",
+          "city",
+          "dcf-saturation",
+          "beacon",
+          "aodv-cbr");
+
+  private BundledScenarios() {}
+
+  /** Its TOML. */
+  public static String text(String name) {
+    return Resources.text("/consens/scenarios/" + name + ".toml");
+  }
+
+  /** The comment on its first line. */
+  public static String summary(String name) {
+    return text(name).lines().findFirst().orElseThrow().substring("# ".length());
+  }
+}

@@ -1,0 +1,312 @@
+package consens.internal.lab.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.cache.LruCache;
+import consens.internal.caching.support.Sources;
+import consens.internal.lab.simulation.Catalog;
+import consens.internal.lab.simulation.RunParameters;
+import consens.internal.lab.simulation.Setup;
+import consens.internal.stack.param.LayeredSettings;
+import consens.internal.stack.param.NodeGroups;
+import consens.internal.stack.param.Setting;
+import consens.internal.stack.param.Suggestions;
+import consens.metric.Metric;
+import consens.param.InputException;
+import consens.param.Parameter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+
+/** A scenario whose every point has been set up once, so that bad input shows before any run. */
+public final class Plan {
+  public static final String VARIANT = "variant";
+  private static final List<String> ALWAYS_LABELLED = List.of("protocol", "network", "channel");
+  private static final List<String> BASE_UNITS =
+      List.of("s", "m", "m/s", "B", "b/s", "Hz", "dBm", "dB", "W", "J");
+  private static final int ID_LENGTH = 16;
+
+  /**
+   * A point's row in the results.
+   *
+   * @param id a hash of all that the point's runs depend on
+   * @param values for each label column, with quantities as bare numbers in their base units
+   * @param texts the same, as the user wrote them
+   */
+  public record Row(String id, List<String> values, List<String> texts) {}
+
+  private final Catalog catalog;
+  private final Scenario scenario;
+  private final List<String> columns = new ArrayList<>(ALWAYS_LABELLED);
+  private final List<Row> rows = new ArrayList<>();
+  private final Set<Metric> ownMetrics = new LinkedHashSet<>();
+  private final Quota quota;
+  private final Optional<Baseline> baseline;
+  private final Map<String, String> inputs = new TreeMap<>();
+  private final Map<String, Set<String>> used = new LinkedHashMap<>();
+  private final Set<String> inputWarnings = new LinkedHashSet<>();
+  private final Set<String> usedInGroups = new HashSet<>();
+
+  /** Checks every point. */
+  public Plan(Catalog catalog, Scenario scenario) {
+    this.catalog = catalog;
+    this.scenario = scenario;
+
+    if (!scenario.variants().isEmpty()) {
+      columns.add(VARIANT);
+    }
+    scenario.sweeps().keySet().stream()
+        .filter(key -> !ALWAYS_LABELLED.contains(key))
+        .forEach(columns::add);
+    RunParameters.ALL.forEach(parameter -> used.put(parameter.key(), new TreeSet<>()));
+    LayeredSettings common = new LayeredSettings(scenario.values());
+    quota = Quota.of(common);
+    common.used().forEach((key, text) -> used.put(key, Set.of(text)));
+    for (int index = 0; index < scenario.points(); index++) {
+      add(scenario.point(index), scenario.setUp(catalog, index));
+    }
+    baseline = chooseBaseline();
+    baseline.ifPresent(
+        chosen -> used.put(RunParameters.BASELINE.key(), Set.of(chosen.assignment())));
+    used.values().removeIf(Set::isEmpty);
+  }
+
+  private Optional<Baseline> chooseBaseline() {
+    Setting given = scenario.values().get(RunParameters.BASELINE.key());
+    if (given == null) {
+      return Optional.empty();
+    }
+    try {
+      return Baseline.find(given.text(), given.place(), columns, axes(), rows);
+    } catch (InputException e) {
+      // A bundled scenario's baseline gives way when the user replaces its sweep.
+      if (given.isPreset()) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
+  /** Whether a label column's values make sense without its name. */
+  public static boolean isSelfExplaining(String column) {
+    return ALWAYS_LABELLED.contains(column) || column.equals(VARIANT);
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  /** The columns that tell points apart. */
+  public List<String> columns() {
+    return List.copyOf(columns);
+  }
+
+  /** The columns whose product the points are: the variant, if any, and the swept keys. */
+  public List<String> axes() {
+    return columns.stream()
+        .filter(column -> column.equals(VARIANT) || scenario.sweeps().containsKey(column))
+        .toList();
+  }
+
+  /** The base unit of each swept key that has one. */
+  public Map<String, String> units() {
+    Map<String, String> units = new TreeMap<>();
+    for (String key : scenario.sweeps().keySet()) {
+      BASE_UNITS.stream()
+          .filter(unit -> isBaseUnit(catalog.parameter(key, ""), unit))
+          .forEach(unit -> units.put(key, unit));
+    }
+    return units;
+  }
+
+  private static boolean isBaseUnit(Parameter<?> parameter, String unit) {
+    try {
+      return parameter.normalize("1" + unit).equals("1");
+    } catch (InputException e) {
+      return false;
+    }
+  }
+
+  public Quota quota() {
+    return quota;
+  }
+
+  public Optional<Baseline> baseline() {
+    return baseline;
+  }
+
+  public List<Row> rows() {
+    return Collections.unmodifiableList(rows);
+  }
+
+  public List<Metric> metrics() {
+    return catalog.columnsWith(ownMetrics);
+  }
+
+  /** The hash of each input file, by path. */
+  public Map<String, String> inputs() {
+    return Collections.unmodifiableMap(inputs);
+  }
+
+  /** The scenario as TOML, with every value resolved. */
+  public String resolvedToml() {
+    return ScenarioWriter.write(scenario, used);
+  }
+
+  /** What the user should know before the runs start. */
+  public List<String> warnings() {
+    Set<String> warnings = new LinkedHashSet<>(inputWarnings);
+    BiConsumer<String, Setting> check =
+        (key, setting) -> {
+          // A bundled scenario's own keys fall idle whenever the user picks another model.
+          if (!setting.isPreset()
+              && !setting.text().isEmpty()
+              && !used.containsKey(key)
+              && !usedInGroups.contains(key)) {
+            warnings.add(
+                setting.place()
+                    + ": "
+                    + key
+                    + " has no effect, since no run of this experiment uses it."
+                    + Suggestions.nearest(key, used.keySet()));
+          }
+        };
+    scenario.values().forEach(check);
+    scenario.sweeps().forEach((key, values) -> check.accept(key, values.get(0)));
+    scenario.variants().forEach(variant -> variant.values().forEach(check));
+    scenario.groups().forEach(group -> group.values().forEach(check));
+    twinVariants()
+        .ifPresent(
+            names ->
+                warnings.add(
+                    "The variants "
+                        + names
+                        + " are the same set-up, so their names mislead. --set replaces a key in"
+                        + " every variant; --set variant=NAME keeps one."));
+    if (used.containsKey(LruCache.SIZE.key())
+        && !scenario.point(0).values().containsKey(RunParameters.WARM_UP.key())) {
+      warnings.add(
+          "warmup is not set, so the figures include the time in which the caches are still empty."
+              + " Try half the duration.");
+    }
+    String sources = Sources.PARAMETER.key();
+    if (used.getOrDefault(sources, Set.of()).size() > 1
+        && !scenario.point(0).values().containsKey(sources)) {
+      warnings.add(
+          "Some of these protocols read a server's items and others the nodes' own, so their"
+              + " workloads differ. Set "
+              + sources
+              + " to compare them on one.");
+    }
+    return List.copyOf(warnings);
+  }
+
+  private void add(Scenario.Point point, Setup setup) {
+    NodeGroups<Map<String, String>> values = setup.used();
+    values
+        .others()
+        .forEach((key, text) -> used.computeIfAbsent(key, any -> new TreeSet<>()).add(text));
+    StringBuilder identity = new StringBuilder(identify(values.others()));
+    for (NodeGroups.Group<Map<String, String>> group : values.groups()) {
+      usedInGroups.addAll(group.value().keySet());
+      identity.append(List.of(group.name(), group.first(), group.last(), identify(group.value())));
+    }
+    ownMetrics.addAll(setup.ownMetrics());
+    inputWarnings.addAll(setup.warnings());
+    List<String> normalized = new ArrayList<>();
+    List<String> texts = new ArrayList<>();
+    for (String column : columns) {
+      if (column.equals(VARIANT)) {
+        normalized.add(point.variant());
+        texts.add(point.variant());
+      } else {
+        Setting given = point.values().get(column);
+        String text = given != null ? given.text() : requireNonNull(values.others().get(column));
+        Parameter<?> parameter = catalog.parameter(column, "");
+        String shown = parameter.isFile() ? shortName(column, text) : text;
+        normalized.add(parameter.normalize(shown).intern());
+        texts.add(
+            ALWAYS_LABELLED.contains(column)
+                ? parameter.normalize(shown).intern()
+                : withUnit(parameter, shown));
+      }
+    }
+    rows.add(
+        new Row(
+            Hashes.of(identity.toString()).substring(0, ID_LENGTH),
+            List.copyOf(normalized),
+            List.copyOf(texts)));
+  }
+
+  /**
+   * A swept file with only as many of its folders as tell the files apart, so that a row does not
+   * depend on where they lie.
+   */
+  private String shortName(String key, String file) {
+    List<Setting> swept = requireNonNull(scenario.sweeps().get(key));
+    int depth = 1;
+    while (!tail(file, depth).equals(file) && isAmbiguous(file, depth, swept)) {
+      depth++;
+    }
+    return tail(file, depth);
+  }
+
+  private static boolean isAmbiguous(String file, int depth, List<Setting> swept) {
+    String name = tail(file, depth);
+    return swept.stream().filter(other -> tail(other.text(), depth).equals(name)).count() > 1;
+  }
+
+  private static String tail(String file, int depth) {
+    Path path = Path.of(file);
+    int names = path.getNameCount();
+    return depth > names ? file : path.subpath(names - depth, names).toString();
+  }
+
+  private Optional<String> twinVariants() {
+    int each = rows.size() / Math.max(1, scenario.variants().size());
+    Map<List<String>, String> byPoints = new HashMap<>();
+    for (int index = 0; index < scenario.variants().size(); index++) {
+      String name = "\"" + scenario.variants().get(index).name() + "\"";
+      String twin =
+          byPoints.putIfAbsent(
+              rows.subList(index * each, (index + 1) * each).stream().map(Row::id).toList(), name);
+      if (twin != null) {
+        return Optional.of(twin + " and " + name);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A bare speed gets its unit, since it is so easily meant in km/h. */
+  private static String withUnit(Parameter<?> parameter, String text) {
+    return text.matches("[0-9.]+") && isBaseUnit(parameter, "m/s") ? text + "m/s" : text;
+  }
+
+  private String identify(Map<String, String> values) {
+    Map<String, String> normalized = new TreeMap<>();
+    values.forEach(
+        (key, text) -> {
+          Parameter<?> parameter = catalog.parameter(key, "a model read an undeclared parameter");
+          boolean isFile = parameter.isFile() && !text.isEmpty();
+          normalized.put(
+              key,
+              isFile ? inputs.computeIfAbsent(text, Hashes::ofFile) : parameter.normalize(text));
+        });
+    return normalized.toString();
+  }
+}

@@ -1,0 +1,149 @@
+package consens.internal.lab.scenario;
+
+import consens.internal.lab.simulation.Catalog;
+import consens.internal.lab.simulation.GroupSpec;
+import consens.internal.lab.simulation.RunParameters;
+import consens.internal.lab.simulation.Setup;
+import consens.internal.stack.param.LayeredSettings;
+import consens.internal.stack.param.Setting;
+import consens.internal.stack.param.Suggestions;
+import consens.param.InputException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * An experiment as the user described it. Every key is known and every value well formed.
+ *
+ * @param sweeps the values of each swept key. The first key varies slowest.
+ */
+public record Scenario(
+    String name,
+    Map<String, Setting> values,
+    Map<String, List<Setting>> sweeps,
+    List<Variant> variants,
+    List<GroupSpec> groups) {
+  private static final int MAX_POINTS = 1_000_000;
+
+  /** A named set-up that differs from the others in several keys. */
+  public record Variant(String name, Map<String, Setting> values) {}
+
+  /**
+   * One combination of a variant and swept values.
+   *
+   * @param variant empty if the scenario has none
+   */
+  public record Point(String variant, Map<String, Setting> values) {}
+
+  /** Gives a key one value, in place of any sweep or variant's value. */
+  public Scenario set(String key, Setting setting) {
+    Scenario changed = without(key);
+    changed.values.put(key, setting);
+    changed.sweeps.remove(key);
+    return changed;
+  }
+
+  /** Sweeps a key, in place of any value or earlier sweep. */
+  public Scenario sweep(String key, List<Setting> settings) {
+    Scenario changed = without(key);
+    changed.sweeps.put(key, List.copyOf(settings));
+    return changed;
+  }
+
+  /** Keeps one of the variants. */
+  public Scenario onlyVariant(String wanted, String place) {
+    List<Variant> kept =
+        variants.stream().filter(variant -> variant.name().equals(wanted)).toList();
+    if (kept.isEmpty()) {
+      throw new InputException(
+          place,
+          "there is no variant \""
+              + wanted
+              + "\"."
+              + Suggestions.nearest(wanted, variants.stream().map(Variant::name).toList()));
+    }
+    Map<String, Setting> rest = new LinkedHashMap<>(values);
+    rest.computeIfPresent(
+        "baseline", (key, baseline) -> baseline.text().startsWith("variant") ? null : baseline);
+    return new Scenario(name, rest, sweeps, kept, groups);
+  }
+
+  Scenario without(String key) {
+    List<Variant> rest =
+        variants.stream()
+            .map(variant -> new Variant(variant.name(), minus(variant.values(), key)))
+            .toList();
+    return new Scenario(name, minus(values, key), new LinkedHashMap<>(sweeps), rest, groups);
+  }
+
+  private static Map<String, Setting> minus(Map<String, Setting> values, String key) {
+    Map<String, Setting> rest = new LinkedHashMap<>(values);
+    rest.remove(key);
+    return rest;
+  }
+
+  /** The runs of each point. */
+  public int runs() {
+    return new LayeredSettings(values).get(RunParameters.RUNS);
+  }
+
+  /** The size of the full product. */
+  public int points() {
+    long points = Math.max(1, variants.size());
+    for (List<Setting> sweep : sweeps.values()) {
+      points *= sweep.size();
+      if (points > MAX_POINTS) {
+        throw new InputException(
+            sweep.get(0).place(), "the sweep has more than the limit of " + MAX_POINTS + " points");
+      }
+    }
+    return (int) points;
+  }
+
+  /** One point of the product. Variants vary slowest. */
+  public Point point(int index) {
+    Map<String, Setting> merged = new LinkedHashMap<>(values);
+    int stride = points() / Math.max(1, variants.size());
+    Variant variant = variants.isEmpty() ? new Variant("", Map.of()) : variants.get(index / stride);
+    merged.putAll(variant.values());
+    for (Map.Entry<String, List<Setting>> sweep : sweeps.entrySet()) {
+      int size = sweep.getValue().size();
+      stride /= size;
+      merged.put(sweep.getKey(), sweep.getValue().get(index / stride % size));
+    }
+    return new Point(variant.name(), merged);
+  }
+
+  /** Chooses and checks the models of one point. */
+  public Setup setUp(Catalog catalog, int index) {
+    return new Setup(catalog, point(index).values(), groups);
+  }
+
+  /** A scenario that sets nothing. */
+  public static Scenario empty(String name) {
+    return new Scenario(name, Map.of(), Map.of(), List.of(), List.of());
+  }
+
+  /** Sets up the one point of a scenario that may have no more. */
+  public Setup setUpOnlyPoint(Catalog catalog) {
+    if (points() > 1) {
+      Stream<String> swept =
+          sweeps.entrySet().stream()
+              .filter(sweep -> sweep.getValue().size() > 1)
+              .map(Map.Entry::getKey);
+      List<String> open =
+          Stream.concat(swept, variants.size() > 1 ? Stream.of("variant") : Stream.empty())
+              .toList();
+      throw new InputException(
+          "this needs one point, and "
+              + name
+              + " has "
+              + points()
+              + ". Set one value for "
+              + String.join(" and for ", open)
+              + ".");
+    }
+    return setUp(catalog, 0);
+  }
+}

@@ -1,0 +1,67 @@
+package consens.internal.lab.simulation;
+
+import consens.internal.stack.kernel.Scheduler;
+import consens.internal.stack.metric.Measurements;
+import consens.internal.stack.metric.Period;
+import consens.internal.stack.network.Network;
+import consens.internal.stack.node.Application;
+import consens.internal.stack.world.World;
+import consens.kernel.Time;
+import java.util.function.Consumer;
+
+/** One simulation: a world, its network and what runs on it. */
+public final class Run {
+  private final World world;
+  private final Network network;
+  private final Period period;
+  private final FrameMeter frames;
+  private final Consumer<Measurements> networkMeter;
+  private final Application.Running application;
+
+  Run(World world, Network network, Application application, Period period) {
+    this.world = world;
+    this.network = network;
+    this.period = period;
+    frames = new FrameMeter(world.scheduler(), period);
+    world.events().add(frames);
+    networkMeter = network.meter(period);
+    this.application = application.install(world, network, period);
+  }
+
+  public World world() {
+    return world;
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  public Period period() {
+    return period;
+  }
+
+  public Application.Running application() {
+    return application;
+  }
+
+  /** Runs to the end of the period, and on under the same load until all that counts is settled. */
+  public Measurements finish() {
+    Scheduler scheduler = world.scheduler();
+    scheduler.runUntil(period.end());
+    while (!application.isSettled()) {
+      if (!scheduler.runNext(Time.NEVER)) {
+        throw new IllegalStateException("no event is left to settle the run");
+      }
+    }
+    return measure();
+  }
+
+  /** The figures as they stand. */
+  public Measurements measure() {
+    Measurements results = new Measurements();
+    application.measure(results);
+    frames.measure(results);
+    networkMeter.accept(results);
+    return results;
+  }
+}

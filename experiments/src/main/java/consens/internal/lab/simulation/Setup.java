@@ -1,0 +1,155 @@
+package consens.internal.lab.simulation;
+
+import consens.field.Mobility;
+import consens.internal.caching.run.Caching;
+import consens.internal.radio.channel.Radio;
+import consens.internal.stack.metric.Numbers;
+import consens.internal.stack.metric.Period;
+import consens.internal.stack.network.Blueprint;
+import consens.internal.stack.network.NetworkModel;
+import consens.internal.stack.node.Application;
+import consens.internal.stack.node.ApplicationModel;
+import consens.internal.stack.param.LayeredSettings;
+import consens.internal.stack.param.ModelRegistry;
+import consens.internal.stack.param.NodeGroups;
+import consens.internal.stack.param.Setting;
+import consens.internal.stack.world.Churn;
+import consens.internal.stack.world.Faults;
+import consens.internal.stack.world.World;
+import consens.kernel.Time;
+import consens.metric.Metric;
+import consens.param.Model;
+import consens.param.Settings;
+import consens.protocol.ProtocolModel;
+import consens.protocol.Statistic;
+import consens.random.RandomStreams;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * One point of an experiment with all its models chosen and checked. It makes that point's runs.
+ */
+public final class Setup {
+  private final NodeGroups<LayeredSettings> settings;
+  private final Model protocol;
+
+  private final Mobility mobility;
+  private final Application application;
+  private final Blueprint network;
+  private final Supplier<List<String>> networkWarnings;
+  private final NodeGroups<Churn> churn;
+  private final Faults faults;
+  private final Period period;
+  private final long seed;
+
+  /** Reads every setting that the point uses, and throws on the first that is wrong. */
+  public Setup(Catalog catalog, Map<String, Setting> values, List<GroupSpec> groupSpecs) {
+    ModelRegistry models = catalog.models();
+    LayeredSettings base = new LayeredSettings(values);
+    protocol = chooseProtocol(models, base);
+    NetworkModel networkModel =
+        models.choose(NetworkModel.class, NetworkModel.NETWORK, base.addDefaults(protocol));
+    base.addDefaults(networkModel).addDefaults(protocol);
+    if (protocol instanceof ProtocolModel model) {
+      model
+          .objectionTo(networkModel.name())
+          .ifPresent(
+              why -> {
+                throw base.reject(NetworkModel.NETWORK, model.name() + " " + why);
+              });
+    }
+    mobility = MobilityChoice.configure(catalog, base);
+    settings = GroupSpec.resolve(groupSpecs, base, mobility.nodes());
+    NodeGroups<Settings> groups = settings.map(group -> group);
+    application =
+        protocol instanceof ProtocolModel model
+            ? catalog.blaming(model, () -> new Caching(model, groups, mobility.nodes()))
+            : ((ApplicationModel) protocol).configure(groups, mobility.nodes());
+    network =
+        catalog.blaming(
+            pathLoss(models, base).orElse(networkModel),
+            () -> networkModel.configure(groups, models, mobility));
+    networkWarnings = () -> networkModel.warnings(base, models);
+    churn = groups.map(Churn::of);
+    faults = Faults.of(base);
+    seed = base.get(RunParameters.SEED);
+    period = new Period(base.get(RunParameters.WARM_UP), base.get(RunParameters.DURATION));
+    if (period.length() <= 0) {
+      throw base.reject(
+          RunParameters.WARM_UP,
+          "the warm-up of "
+              + Numbers.forFile(Time.toSeconds(period.start()))
+              + " s leaves nothing of the duration of "
+              + Numbers.forFile(Time.toSeconds(period.end()))
+              + " s, which includes it. Set a shorter warmup.");
+    }
+    Feasibility.check(catalog, base, mobility.nodes());
+  }
+
+  /** A point from {@code key=value} strings. */
+  public static Setup of(Catalog catalog, String... assignments) {
+    Map<String, Setting> values = Setting.parseAll(assignments);
+    values.forEach((key, setting) -> catalog.parameter(key, setting.place()));
+    return new Setup(catalog, values, List.of());
+  }
+
+  /** The only part of a network that a plugin can supply. Looking at it is no use of its key. */
+  private static Optional<Model> pathLoss(ModelRegistry models, LayeredSettings settings) {
+    return models.find(settings.with(Map.of()).get(Radio.PATH_LOSS));
+  }
+
+  private static Model chooseProtocol(ModelRegistry models, Settings settings) {
+    Optional<Model> generator =
+        models
+            .find(settings.get(RunParameters.PROTOCOL))
+            .filter(ApplicationModel.class::isInstance);
+    return generator.orElseGet(
+        () -> models.choose(ProtocolModel.class, RunParameters.PROTOCOL, settings));
+  }
+
+  /** The text of every value that the point uses, for each group and for all other nodes. */
+  public NodeGroups<Map<String, String>> used() {
+    return settings.map(LayeredSettings::used);
+  }
+
+  public Mobility mobility() {
+    return mobility;
+  }
+
+  /** What the user should know about the input. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(mobility.warnings());
+    warnings.addAll(networkWarnings.get());
+    if (mobility.end() >= Time.SECOND && mobility.end() + Time.SECOND < period.end()) {
+      warnings.add(
+          "The trace ends at "
+              + Numbers.significant(Time.toSeconds(mobility.end()), 6)
+              + " s, before the run does. From then on its nodes stand still.");
+    }
+    return warnings;
+  }
+
+  /** The columns that the protocol adds. */
+  public List<Metric> ownMetrics() {
+    return protocol instanceof ProtocolModel model
+        ? model.statistics().stream().map(Statistic::metric).toList()
+        : List.of();
+  }
+
+  /** Builds one run, counting from 1, and leaves it at time 0. */
+  public Run start(int run) {
+    boolean needsGateway = network.fixedNodes().isEmpty() && application.needsStation();
+    World world =
+        World.create(
+            new RandomStreams(seed, run),
+            mobility,
+            needsGateway ? Blueprint.centreOf(mobility.area()) : network.fixedNodes());
+    for (int node = 0; node < world.nodes(); node++) {
+      churn.of(node).start(world, node);
+    }
+    return new Run(world, network.builder().apply(faults.applyTo(world)), application, period);
+  }
+}

@@ -1,0 +1,138 @@
+package consens.internal.lab.slurm;
+
+import consens.internal.lab.scenario.Hashes;
+import consens.internal.lab.store.AtomicFiles;
+import consens.internal.lab.store.ResultFolder;
+import consens.internal.lab.sweep.Experiment;
+import consens.internal.lab.sweep.Invocation;
+import consens.internal.lab.sweep.Shard;
+import consens.param.InputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** A sweep as a Slurm job array, in which task I makes the runs of shard I + 1. */
+public final class JobArray {
+  private static final Pattern OURS = Pattern.compile("(?s)-a.*|--array(=.*)?|--wrap(=.*)?");
+
+  /**
+   * What a submission did.
+   *
+   * @param job the new job's id, unless there was nothing to submit
+   * @param active the tasks of earlier jobs that are still waiting or running
+   */
+  public record Submission(Optional<String> job, int submitted, int active, Path logs) {}
+
+  private final Experiment experiment;
+  private final int shards;
+  private final Path folder;
+
+  private JobArray(Experiment experiment, int mostTasks) {
+    this.experiment = experiment;
+    shards = (int) Math.min(mostTasks, experiment.backlog().pieces());
+    folder = experiment.folder().file("slurm").toAbsolutePath();
+  }
+
+  /** Refuses options of sbatch that would replace the array or its script. */
+  public static void check(List<String> sbatchOptions) {
+    for (String option : sbatchOptions) {
+      if (!option.startsWith("-")) {
+        throw new InputException(
+            "--sbatch", "\"" + option + "\" is no option. Write it as --sbatch=--time=2:00:00.");
+      }
+      if (OURS.matcher(option).matches()) {
+        throw new InputException(
+            "--sbatch", option + " is set by consens. --slurm-tasks N limits the array.");
+      }
+    }
+  }
+
+  /** Submits the shards that lack runs, except those that an earlier job still has in hand. */
+  public static Submission submit(
+      Experiment experiment, int mostTasks, List<String> sbatchOptions) {
+    int limit = Cluster.arrayLimit();
+    if (limit == 0) {
+      throw new InputException(
+          "--slurm", "this cluster allows no job arrays. Submit a job for each --shard I/N.");
+    }
+    return new JobArray(experiment, Math.min(mostTasks, limit)).submit(sbatchOptions);
+  }
+
+  private Submission submit(List<String> sbatchOptions) {
+    // An earlier job counts only if it divided the same runs in the same way.
+    String division = Hashes.of(shards + experiment.plan().resolvedToml()).substring(0, 8);
+    // The queue before the folder, so that a task which ends in between is seen in one of them.
+    BitSet active = new BitSet();
+    Cluster.activeTasks().stream()
+        .filter(task -> Files.exists(receipt(task.job(), division)))
+        .forEach(task -> active.set(task.index()));
+    BitSet tasks = new BitSet();
+    IntStream.range(0, shards)
+        .filter(i -> !active.get(i) && !experiment.backlog().isDone(new Shard(i + 1, shards)))
+        .forEach(tasks::set);
+    if (tasks.isEmpty()) {
+      return new Submission(Optional.empty(), 0, active.cardinality(), folder);
+    }
+    Path script = folder.resolve("job.sh");
+    AtomicFiles.write(script, out -> out.write(script()));
+    // The user's options come after those that they may replace.
+    List<String> arguments =
+        new ArrayList<>(
+            List.of(
+                "--job-name=consens",
+                "--open-mode=append",
+                "--output=" + logPattern(folder.toString())));
+    arguments.addAll(sbatchOptions);
+    arguments.addAll(List.of("--array=" + ranges(tasks), script.toString()));
+    String job = Cluster.submit(arguments);
+    AtomicFiles.write(
+        receipt(job, division), out -> out.write("sbatch " + Invocation.quote(arguments) + "\n"));
+    return new Submission(Optional.of(job), tasks.cardinality(), active.cardinality(), folder);
+  }
+
+  /** Slurm expands {@code %} in the whole path, but nothing in one that has a backslash. */
+  private static String logPattern(String folder) {
+    return folder.contains("\\")
+        ? folder.replace("\\", "\\\\") + "/tasks.log"
+        : folder.replace("%", "%%") + "/%A_%a.log";
+  }
+
+  private Path receipt(String job, String division) {
+    return folder.resolve(job + "-" + division + ".submitted");
+  }
+
+  private String script() {
+    ResultFolder results = experiment.folder();
+    List<String> arguments = new ArrayList<>(experiment.invocation().argumentsToRun(results));
+    arguments.addAll(List.of("--out", results.path().toAbsolutePath().toString(), "--quiet"));
+    return """
+    #!/bin/sh
+    # One task of a swans-consens sweep. CONSENS_OPTS holds JVM options, split into words on purpose.
+    # shellcheck disable=SC2016,SC2086
+    set -euf
+    exec %s -XX:+UseParallelGC ${CONSENS_OPTS:-} \\
+      %s \\
+      --jobs "${SLURM_CPUS_PER_TASK:-1}" --shard "$((SLURM_ARRAY_TASK_ID + 1))/%s"
+    """
+        .formatted(
+            Invocation.quote(List.of(Invocation.java())), Invocation.quote(arguments), "" + shards);
+  }
+
+  /** As sbatch takes them: {@code 0-3,7}. */
+  static String ranges(BitSet tasks) {
+    StringJoiner ranges = new StringJoiner(",");
+    int first = tasks.nextSetBit(0);
+    while (first >= 0) {
+      int end = tasks.nextClearBit(first);
+      ranges.add(end - first == 1 ? "" + first : first + "-" + (end - 1));
+      first = tasks.nextSetBit(end);
+    }
+    return ranges.toString();
+  }
+}

@@ -1,0 +1,77 @@
+package consens.internal.lab.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.HexFormat;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
+
+/** Writes files that are either whole or absent, whatever stops the program. */
+public final class AtomicFiles {
+  private static final Pattern TEMPORARY = Pattern.compile("\\..+\\.[0-9a-f]{16}\\.tmp");
+  private static final int ATTEMPTS = 5;
+
+  /** Produces a file's text. */
+  public interface Content {
+    /** Writes it, without closing the writer. It may be asked more than once. */
+    void writeTo(Writer out) throws IOException;
+  }
+
+  private AtomicFiles() {}
+
+  /** Writes UTF-8 beside the file, forces it to disk, and renames it. */
+  public static void write(Path file, Content content) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        writeOnce(file, content);
+        return;
+      } catch (IOException e) {
+        // Another command may have taken our temporary file for the leftover of a kill.
+        if (!(e instanceof NoSuchFileException) || attempt == ATTEMPTS) {
+          throw new StorageException(file, e);
+        }
+      }
+    }
+  }
+
+  /** Whether a file of this name is being written, or was when its program was killed. */
+  static boolean isTemporary(String name) {
+    return TEMPORARY.matcher(name).matches();
+  }
+
+  private static void writeOnce(Path file, Content content) throws IOException {
+    String mark = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
+    Path temporary = file.resolveSibling("." + file.getFileName() + "." + mark + ".tmp");
+    try {
+      Path folder = requireNonNull(file.toAbsolutePath().getParent());
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      try (FileChannel channel =
+              FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+          Writer out =
+              new BufferedWriter(
+                  new OutputStreamWriter(
+                      Channels.newOutputStream(channel), StandardCharsets.UTF_8))) {
+        content.writeTo(out);
+        out.flush();
+        channel.force(false);
+      }
+      Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      temporary.toFile().delete();
+    }
+  }
+}

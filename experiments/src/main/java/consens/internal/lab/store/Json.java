@@ -1,0 +1,122 @@
+package consens.internal.lab.store;
+
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.jr.ob.JSON;
+import consens.internal.stack.param.TextFiles;
+import consens.param.InputException;
+import java.io.FilterWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.function.Consumer;
+import java.util.zip.CRC32;
+
+/** Records to and from JSON. */
+public final class Json {
+  private static final int MAX_SEALED_BYTES = 64 << 20;
+  private static final JSON COMPACT = JSON.std;
+  private static final int SEAL_LENGTH = seal(new byte[0]).length();
+  private static final String END = "}\n";
+  private static final String MISFIT = "a field is missing or of the wrong kind";
+
+  private Json() {}
+
+  /** On one line, leaving the writer open. */
+  public static void write(Writer out, Object value) throws IOException {
+    COMPACT.write(value, keptOpen(out));
+  }
+
+  /** For people to read too. */
+  static void write(Path file, Object value) {
+    AtomicFiles.write(
+        file,
+        out -> {
+          COMPACT.with(JSON.Feature.PRETTY_PRINT_OUTPUT).write(value, keptOpen(out));
+          out.write("\n");
+        });
+  }
+
+  /** With a checksum, since a changed digit would otherwise pass for a result. */
+  static void writeSealed(Path file, Object value) {
+    AtomicFiles.write(
+        file,
+        out -> {
+          byte[] content = COMPACT.asBytes(value);
+          out.write(seal(content) + new String(content, StandardCharsets.UTF_8) + END);
+        });
+  }
+
+  /** The check throws if the content makes no sense. */
+  static <T> T read(Path file, Class<T> type, Consumer<T> check) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return parse(file, in, type, check);
+    } catch (IOException e) {
+      throw new InputException(file.toString(), TextFiles.cause(e));
+    }
+  }
+
+  static <T> T readSealed(Path file, Class<T> type, Consumer<T> check) {
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(MAX_SEALED_BYTES);
+    } catch (IOException e) {
+      throw new InputException(file.toString(), TextFiles.cause(e));
+    }
+    if (bytes.length >= SEAL_LENGTH + END.length()) {
+      byte[] content = Arrays.copyOfRange(bytes, SEAL_LENGTH, bytes.length - END.length());
+      if (seal(content).equals(new String(bytes, 0, SEAL_LENGTH, StandardCharsets.UTF_8))) {
+        return parse(file, content, type, check);
+      }
+    }
+    throw damaged(file.toString(), "its checksum does not match");
+  }
+
+  private static <T> T parse(Path file, Object source, Class<T> type, Consumer<T> check) {
+    T value;
+    try {
+      value = COMPACT.beanFrom(type, source);
+    } catch (JsonProcessingException e) {
+      String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr();
+      throw damaged(file + line, e instanceof JsonParseException ? "it is not valid JSON" : MISFIT);
+    } catch (IOException e) {
+      throw damaged(file.toString(), TextFiles.cause(e));
+    } catch (RuntimeException e) {
+      throw damaged(file.toString(), MISFIT);
+    }
+    if (value == null) {
+      throw damaged(file.toString(), "it is empty");
+    }
+    try {
+      check.accept(value);
+    } catch (InputException e) {
+      throw damaged(file.toString(), String.valueOf(e.getMessage()));
+    }
+    return value;
+  }
+
+  private static InputException damaged(String place, String cause) {
+    return new InputException(place, "the file is damaged: " + cause);
+  }
+
+  private static String seal(byte[] content) {
+    CRC32 crc = new CRC32();
+    crc.update(content);
+    return "{\"crc32\":\"" + HexFormat.of().toHexDigits((int) crc.getValue()) + "\",\"content\":";
+  }
+
+  private static Writer keptOpen(Writer writer) {
+    return new FilterWriter(writer) {
+      @Override
+      public void flush() {}
+
+      @Override
+      public void close() {}
+    };
+  }
+}

@@ -1,0 +1,166 @@
+package consens.internal.lab.store;
+
+import consens.internal.lab.scenario.Baseline;
+import consens.internal.lab.scenario.Plan;
+import consens.internal.lab.scenario.Quota;
+import consens.metric.Metric;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a result folder holds. With the stored runs it is enough to make every table and the report
+ * again, without the models, plugins or input files.
+ *
+ * @param format the version of the folder's layout
+ * @param build a hash of the code that made the runs
+ * @param inputs the SHA-256 of each input file
+ * @param runs how many of each point were asked for
+ * @param columns the labels that tell points apart
+ * @param axes the columns whose product the points are
+ * @param units the base unit of each axis that has one
+ */
+public record Manifest(
+    int format,
+    String version,
+    String build,
+    Origin origin,
+    Map<String, String> inputs,
+    Timings timings,
+    Quota runs,
+    @Nullable Baseline baseline,
+    List<String> columns,
+    List<String> axes,
+    Map<String, String> units,
+    List<Metric> metrics,
+    List<Plan.Row> points) {
+
+  public static final int FORMAT = 1;
+
+  private static final Pattern ID = Pattern.compile("[0-9a-f]{1,64}");
+  private static final int MOST_RUNS = 1_000_000;
+
+  /**
+   * Where the experiment comes from.
+   *
+   * @param command as the user would type it, or empty
+   * @param scenario the TOML with every value resolved
+   * @param warnings about the input
+   */
+  public record Origin(String name, String command, String scenario, List<String> warnings) {}
+
+  /**
+   * When the runs were made, and what they took.
+   *
+   * @param runSeconds the sum over all stored runs
+   */
+  public record Timings(String started, String finished, double runSeconds, long events) {}
+
+  /** The manifest of an experiment that is about to run. */
+  public static Manifest of(Plan plan, String build, String command) {
+    return new Manifest(
+        FORMAT,
+        Build.version(),
+        build,
+        new Origin(plan.scenario().name(), command, plan.resolvedToml(), plan.warnings()),
+        plan.inputs(),
+        new Timings(Instant.now().toString(), "", 0, 0),
+        plan.quota(),
+        plan.baseline().orElse(null),
+        plan.columns(),
+        plan.axes(),
+        plan.units(),
+        plan.metrics(),
+        plan.rows());
+  }
+
+  /** The same, with what the stored runs took. */
+  public Manifest finished(double runSeconds, long events) {
+    double rounded = Math.rint(runSeconds * 1000) / 1000;
+    return with(
+        new Timings(timings.started(), Instant.now().toString(), rounded, events), baseline);
+  }
+
+  /** The same, compared with another baseline. */
+  public Manifest against(@Nullable Baseline other) {
+    return with(timings, other);
+  }
+
+  private Manifest with(Timings taken, @Nullable Baseline chosen) {
+    return new Manifest(
+        format, version, build, origin, inputs, taken, runs, chosen, columns, axes, units, metrics,
+        points);
+  }
+
+  /** Whether the other asks for the same runs and tables, however it was written. */
+  boolean asksTheSameAs(Manifest other) {
+    return points.equals(other.points)
+        && axes.equals(other.axes)
+        && runs.equals(other.runs)
+        && inputs.equals(other.inputs)
+        && Objects.equals(baseline, other.baseline);
+  }
+
+  /** The label columns whose values differ between points, or the protocol if none does. */
+  public List<Integer> varyingColumns() {
+    List<Integer> varying =
+        IntStream.range(0, columns.size())
+            .filter(
+                column ->
+                    points.stream()
+                        .map(point -> point.values().get(column))
+                        .anyMatch(value -> !value.equals(points.get(0).values().get(column))))
+            .boxed()
+            .toList();
+    return varying.isEmpty() ? List.of(0) : varying;
+  }
+
+  void check() {
+    Damage.unless(version != null, "version");
+    Damage.unless(build != null, "build");
+    Damage.unless(origin != null && isWhole(origin), "origin");
+    Damage.unless(inputs != null && Damage.noNull(inputs.values()), "inputs");
+    Damage.unless(
+        timings != null && timings.started() != null && timings.finished() != null, "timings");
+    Damage.unless(runs != null && isInRange(runs), "runs");
+    Damage.unless(Damage.noNull(columns) && !columns.isEmpty(), "columns");
+    Damage.unless(Damage.all(axes, columns::contains), "axes");
+    Damage.unless(units != null && Damage.noNull(units.values()), "units");
+    Damage.unless(baseline == null || isOnAnAxis(baseline), "baseline");
+    Damage.unless(
+        Damage.all(metrics, metric -> metric.name() != null && metric.help() != null), "metrics");
+    Damage.unless(Damage.all(points, this::fitsTheColumns) && !points.isEmpty(), "points");
+  }
+
+  private static boolean isWhole(Origin origin) {
+    return origin.name() != null
+        && origin.command() != null
+        && origin.scenario() != null
+        && Damage.noNull(origin.warnings());
+  }
+
+  private static boolean isInRange(Quota quota) {
+    return quota.least() >= 1
+        && quota.least() <= quota.most()
+        && quota.most() <= MOST_RUNS
+        && quota.precision() >= 0
+        && quota.precision() <= 1;
+  }
+
+  private boolean isOnAnAxis(Baseline chosen) {
+    return axes.contains(chosen.key()) && chosen.value() != null && chosen.text() != null;
+  }
+
+  private boolean fitsTheColumns(Plan.Row row) {
+    return row.id() != null
+        && ID.matcher(row.id()).matches()
+        && Damage.noNull(row.values())
+        && Damage.noNull(row.texts())
+        && row.values().size() == columns.size()
+        && row.texts().size() == columns.size();
+  }
+}

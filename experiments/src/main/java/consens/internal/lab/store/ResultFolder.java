@@ -1,0 +1,288 @@
+package consens.internal.lab.store;
+
+import consens.internal.lab.scenario.Plan;
+import consens.internal.stack.param.TextFiles;
+import consens.param.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The folder of one experiment, which never holds the runs of another. */
+public final class ResultFolder {
+  public static final String SCENARIO = "scenario.toml";
+
+  private static final String MANIFEST = "manifest.json";
+  private static final String RUNS = "runs";
+  private static final String LOCK = ".lock";
+
+  /** A lock on a file belongs to the whole process, so its threads must take turns. */
+  private static final Object TURN = new Object();
+
+  /** The one field that every format's manifest has. */
+  public record Format(int format) {}
+
+  private final Path path;
+
+  /** A folder, which need not exist yet. */
+  public ResultFolder(Path path) {
+    this.path = path;
+  }
+
+  /**
+   * Claims the first of {@code NAME}, {@code NAME-2}, ... that is free or holds this experiment.
+   */
+  public static ResultFolder claimUnder(Path parent, Manifest manifest) {
+    for (int number = 1; ; number++) {
+      String name = manifest.origin().name() + (number == 1 ? "" : "-" + number);
+      ResultFolder folder = new ResultFolder(parent.resolve(name));
+      if (folder.tryClaim(manifest).isEmpty()) {
+        return folder;
+      }
+    }
+  }
+
+  /** Takes the folder for an experiment, unless it holds anything else. */
+  public void claim(Manifest manifest) {
+    Optional<String> obstacle = tryClaim(manifest);
+    if (obstacle.isPresent()) {
+      throw new InputException(
+          path.toString(),
+          obstacle.get()
+              + ". Nothing was changed. Choose another folder with --out, or delete this one.");
+    }
+  }
+
+  private Optional<String> tryClaim(Manifest wanted) {
+    if (Files.exists(path) && !Files.isDirectory(path)) {
+      return Optional.of("this is a file, not a folder");
+    }
+    // Before the lock, so that a folder which is not ours gains no lock file.
+    if (!Files.isWritable(file(LOCK))) {
+      Optional<String> obstacle = obstacleTo(wanted, readable());
+      if (obstacle.isPresent()) {
+        return obstacle;
+      }
+    }
+    return locked(
+        () -> {
+          Optional<Manifest> stored = readable();
+          Optional<String> obstacle = obstacleTo(wanted, stored);
+          if (obstacle.isEmpty()) {
+            take(wanted, stored.filter(wanted::asksTheSameAs));
+          }
+          return obstacle;
+        });
+  }
+
+  /** A shard or a resumed command keeps the name, command and start of the first. */
+  private void take(Manifest wanted, Optional<Manifest> same) {
+    if (same.isEmpty()) {
+      write(wanted);
+    }
+    if (!hasScenarioOf(same.orElse(wanted))) {
+      writeScenario(same.orElse(wanted));
+    }
+  }
+
+  private Optional<Manifest> readable() {
+    try {
+      return Optional.of(manifest());
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<String> obstacleTo(Manifest wanted, Optional<Manifest> stored) {
+    if (stored.isPresent()) {
+      return mismatch(stored.get(), wanted);
+    }
+    // The manifest is lost, yet this is the experiment. Each run still names its point and build.
+    if (hasScenarioOf(wanted) && Files.isDirectory(file(RUNS)) && !hasOtherFormat()) {
+      return Optional.empty();
+    }
+    List<String> names = new ArrayList<>();
+    forEachName(path, names::add);
+    if (!Files.exists(file(MANIFEST))) {
+      return names.stream().anyMatch(name -> !name.startsWith("."))
+          ? Optional.of("the folder holds other files")
+          : Optional.empty();
+    }
+    try {
+      return mismatch(manifest(), wanted);
+    } catch (InputException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private boolean hasOtherFormat() {
+    try {
+      return format() != Manifest.FORMAT;
+    } catch (InputException e) {
+      return false;
+    }
+  }
+
+  /** Why the runs of one manifest have no place under another, if that is so. */
+  private static Optional<String> mismatch(Manifest stored, Manifest wanted) {
+    Set<String> ids = wanted.points().stream().map(Plan.Row::id).collect(Collectors.toSet());
+    if (!stored.points().stream().allMatch(point -> ids.contains(point.id()))) {
+      return Optional.of(
+          "the folder holds another experiment, with points that this one lacks (see its"
+              + " scenario.toml)");
+    }
+    if (!stored.build().equals(wanted.build())) {
+      return Optional.of(
+          "the folder holds runs made by another build of the simulator or its plugins");
+    }
+    return Optional.empty();
+  }
+
+  /** Copies in the runs that other folders of this experiment have and this one lacks. */
+  public void merge(List<ResultFolder> others) {
+    Manifest manifest = manifest();
+    for (ResultFolder other : others) {
+      Optional<String> obstacle = mismatch(other.manifest(), manifest);
+      if (obstacle.isPresent()) {
+        throw new InputException(other.path.toString(), obstacle.get() + ". Nothing was merged.");
+      }
+    }
+    RunFiles into = runs(manifest);
+    for (ResultFolder other : others) {
+      RunFiles from = other.runs(manifest);
+      from.forEach(
+          (point, run) -> {
+            if (!into.has(point, run)) {
+              if (run == 1) {
+                from.replay(point).ifPresent(replay -> into.storeReplay(point, replay));
+              }
+              into.store(from.read(point, run));
+            }
+          });
+    }
+  }
+
+  /** Does some work while no other command changes the folder's shared files. */
+  public <T> T locked(Supplier<T> work) {
+    synchronized (TURN) {
+      try {
+        if (!Files.isDirectory(path)) {
+          Files.createDirectories(path);
+        }
+        try (FileChannel channel =
+            FileChannel.open(file(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+          channel.lock();
+          return work.get();
+        }
+      } catch (IOException e) {
+        throw new StorageException(path, e);
+      }
+    }
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  /** A file at the top of the folder. */
+  public Path file(String name) {
+    return path.resolve(name);
+  }
+
+  /** The stored runs of the manifest's build. */
+  public RunFiles runs(Manifest manifest) {
+    return new RunFiles(file(RUNS), manifest.build());
+  }
+
+  /** Reads the manifest. */
+  public Manifest manifest() {
+    requireManifest();
+    int format = format();
+    if (format != Manifest.FORMAT) {
+      throw new InputException(
+          file(MANIFEST).toString(),
+          "format "
+              + format
+              + " is unknown to this version, which reads format "
+              + Manifest.FORMAT);
+    }
+    return Json.read(file(MANIFEST), Manifest.class, Manifest::check);
+  }
+
+  /** Refuses a folder that holds no experiment. */
+  public void requireManifest() {
+    if (!Files.exists(file(MANIFEST))) {
+      throw new InputException(
+          path.toString(),
+          Files.exists(path)
+              ? "this is not a result folder: it has no " + MANIFEST
+              : "no such folder");
+    }
+  }
+
+  private int format() {
+    return Json.read(
+            file(MANIFEST), Format.class, read -> Damage.unless(read.format() > 0, "format"))
+        .format();
+  }
+
+  /** Replaces the manifest. */
+  public void write(Manifest manifest) {
+    Json.write(file(MANIFEST), manifest);
+  }
+
+  /** Whether scenario.toml is there, and is that of the manifest. */
+  public boolean hasScenarioOf(Manifest manifest) {
+    byte[] text = manifest.origin().scenario().getBytes(StandardCharsets.UTF_8);
+    try {
+      return Files.size(file(SCENARIO)) == text.length
+          && Arrays.equals(text, Files.readAllBytes(file(SCENARIO)));
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Replaces scenario.toml by that of the manifest. */
+  public void writeScenario(Manifest manifest) {
+    AtomicFiles.write(file(SCENARIO), out -> out.write(manifest.origin().scenario()));
+  }
+
+  /** Deletes the half-written files that killed commands have left. */
+  public void tidy() {
+    for (Path folder : List.of(path, file(RUNS))) {
+      forEachName(
+          folder,
+          name -> {
+            if (AtomicFiles.isTemporary(name)) {
+              folder.resolve(name).toFile().delete();
+            }
+          });
+    }
+  }
+
+  /** Passes on the name of each file in a folder, if that exists. */
+  public static void forEachName(Path folder, Consumer<String> action) {
+    if (!Files.isDirectory(folder)) {
+      return;
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      files.forEach(file -> action.accept(String.valueOf(file.getFileName())));
+    } catch (IOException e) {
+      throw new InputException(folder.toString(), TextFiles.cause(e));
+    } catch (UncheckedIOException e) {
+      throw new InputException(folder.toString(), String.valueOf(e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package consens.internal.lab.store;
+
+import consens.internal.stack.metric.Distribution;
+import consens.internal.stack.metric.Timeline;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One finished run.
+ *
+ * @param point the id of its point
+ * @param build a hash of the code that made it
+ * @param seconds the time that it took on the clock
+ * @param metrics by name; one that does not apply is absent
+ * @param groups the metrics of each named group of nodes
+ */
+public record StoredRun(
+    String point,
+    int run,
+    String build,
+    double seconds,
+    long events,
+    Map<String, Double> metrics,
+    Map<String, Map<String, Double>> groups,
+    @Nullable Distribution delays,
+    List<Timeline> timelines) {
+
+  void check() {
+    Damage.unless(Damage.isNumber(seconds), "seconds");
+    Damage.unless(metrics != null && areNumbers(metrics), "metrics");
+    Damage.unless(groups != null && Damage.all(groups.values(), StoredRun::areNumbers), "groups");
+    Damage.unless(delays == null || fitsTheBins(delays), "delays");
+    Damage.unless(Damage.all(timelines, StoredRun::hasEqualSlices), "timelines");
+  }
+
+  private static boolean areNumbers(Map<String, Double> values) {
+    return Damage.all(values.values(), Damage::isNumber);
+  }
+
+  private static boolean fitsTheBins(Distribution delays) {
+    return areCounts(delays.counts())
+        && delays.zeros() >= 0
+        && delays.firstBin() >= 0
+        && delays.firstBin() <= Distribution.BINS - delays.counts().size();
+  }
+
+  private static boolean hasEqualSlices(Timeline line) {
+    return line.group() != null
+        && Damage.isNumber(line.warmUp())
+        && Damage.isNumber(line.duration())
+        && areCounts(line.answers())
+        && areCounts(line.stale())
+        && Damage.all(line.targets(), Damage::isNumber)
+        && line.stale().size() == line.answers().size()
+        && (line.targets().isEmpty() || line.targets().size() == line.answers().size());
+  }
+
+  private static boolean areCounts(List<Long> counts) {
+    return Damage.all(counts, count -> count >= 0);
+  }
+}

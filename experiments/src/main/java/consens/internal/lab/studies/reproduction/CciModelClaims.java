@@ -1,0 +1,38 @@
+package consens.internal.lab.studies.reproduction;
+
+import consens.internal.protocols.vehicular.CostModel;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What the CCI paper says of its analytical model. It is exact, and the same on both channels. */
+final class CciModelClaims {
+  private static final String PLACE = "§5.3, Fig. 3";
+
+  /** The paper gives no η. Ours is the 7 packets of a 10 KiB item. */
+  private static final Choice ONE_PACKET = Choice.wording("items of one packet");
+
+  private CciModelClaims() {}
+
+  static List<Claim> all() {
+    return Stream.of(
+            new Claim(
+                PLACE,
+                "Model: ECCI costs less than CCI",
+                lab -> cost(lab, 0.1, 0.1, 0.05).below(cost(lab, 0.1, 0.1, 0))),
+            new Claim(
+                PLACE,
+                "Model: the cost is more sensitive to updates than to queries",
+                lab -> cost(lab, 0.1, 0.2, 0).above(cost(lab, 0.2, 0.1, 0))))
+        .map(claim -> claim.alsoRead(ONE_PACKET))
+        .toList();
+  }
+
+  private static Series cost(Lab lab, double queryRate, double updateRate, double agentCache) {
+    return Series.exact(
+        new CostModel(
+                new CostModel.Load(queryRate, updateRate, 0.8, 0.05, lab.reads(ONE_PACKET) ? 1 : 7),
+                new CostModel.Caches(0.05, agentCache),
+                new CostModel.Links(1, 10, 5, 25, 25, 10, 5))
+            .totalCost());
+  }
+}

@@ -1,0 +1,369 @@
+package consens.internal.lab.studies.reproduction;
+
+import consens.internal.caching.audit.QueryMetrics;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The claims of the ConSens paper: its Section 3.2.1, and Figures 7 to 13. */
+final class ConsensPaper {
+  private static final String UPDATE = "workload.update-interval";
+  private static final String QUERY = "workload.query-interval";
+  private static final String TARGET = "consens.target";
+  private static final String WINDOW = "consens.window";
+  private static final String EIGHT =
+      "protocol=ir,ir-mdt,uir,uir-mdt,consens-ir,consens-ir-mdt,consens-uir,consens-uir-mdt"
+          + " consens.target=0.7,0.9 ";
+  private static final double IR_INTERVAL = 20;
+  private static final double ON_TARGET = 0.02;
+
+  private static final Choice CACHED_FLAGS =
+      Choice.setting("flags for cached answers only", "consens.flags=cached-answers", "consens-.*");
+  private static final Choice REFRESH =
+      Choice.setting(
+          "UIR refreshing only the copies that it holds", "cache.snoop=refresh", ".*uir.*");
+  private static final List<Reading> SET_UPS =
+      List.of(Reading.of(CACHED_FLAGS), Reading.of(REFRESH), Reading.of(CACHED_FLAGS, REFRESH));
+  private static final Choice INTERVALS = Choice.wording("\"rates\" as a slip for \"intervals\"");
+  private static final Choice LONG_RUN = Choice.wording("the share in the long run");
+
+  private ConsensPaper() {}
+
+  static Paper of(boolean full) {
+    BiFunction<String, String, Study> study = (name, words) -> Study.of(name, "cell", words, full);
+    return new Paper(
+        "consens",
+        "Lim et al., \"User-defined consistency sensitive cache invalidation strategies for"
+            + " wireless data access\" (2014)",
+        List.of(
+            study.apply(
+                "updates",
+                "duration=60000s "
+                    + EIGHT
+                    + UPDATE
+                    + "=(0.5s),1s,(5s),10s,(50s),100s,1000s,(10000s)"),
+            study.apply(
+                "queries",
+                "duration=80000s warmup=60000s " + EIGHT + QUERY + "=(25s),50s,(100s),(200s),300s"),
+            study.apply(
+                "targets",
+                "duration=60000s protocol=consens-ir"
+                    + " consens.target=0.7,(0.75),0.8,(0.85),0.9,(0.95) consens.window=50,100,200"),
+            study.apply(
+                "change",
+                "protocol=consens-ir duration=50000s consens.target=0.7 consens.schedule=40000s:0.9"
+                    + " consens.window=50,200"),
+            study.apply(
+                "changed",
+                "protocol=consens-ir duration=70000s warmup=50000s consens.target=0.9"
+                    + " consens.schedule=40000s:0.8")),
+        Stream.of(guarantee(), delay(), consistency(), hits(), earlyAnswers(), mdt())
+            .flatMap(List::stream)
+            .map(claim -> claim.alsoRun(SET_UPS))
+            .toList());
+  }
+
+  private static List<Claim> guarantee() {
+    return List.of(
+        new Claim(
+                "§3.2.1",
+                "The target share of answers is guaranteed to be fresh",
+                lab ->
+                    lab.across(
+                        consensIr(lab, "targets")
+                            .where(WINDOW, "100")
+                            .each(
+                                TARGET,
+                                at ->
+                                    lab.reads(LONG_RUN)
+                                        ? at.get(QueryMetrics.STALE).atMost(allowed(at))
+                                        : at.get(QueryMetrics.WORST_WINDOW)
+                                            .neverAbove(Math.rint(100 * allowed(at))))))
+            .alsoRead(LONG_RUN));
+  }
+
+  private static List<Claim> delay() {
+    String place = "§4.2.1, Fig. 7";
+    return List.of(
+        new Claim(
+                place,
+                "UIR has less delay than IR",
+                lab -> everywhere(lab, at -> faster(at, "uir", "ir")))
+            .alsoRead(Choice.ON_AVERAGE),
+        new Claim(
+                place,
+                "UIR has less delay than ConSens-IR",
+                lab -> everywhere(lab, at -> faster(at, "uir", "consens-ir")))
+            .alsoRead(Choice.ON_AVERAGE),
+        new Claim(
+                place,
+                "ConSens-UIR has less delay than ConSens-IR",
+                lab -> everywhere(lab, at -> faster(at, "consens-uir", "consens-ir")))
+            .alsoRead(Choice.ON_AVERAGE),
+        new Claim(
+            place,
+            "ConSens-IR has less delay than IR at all intervals",
+            lab -> everywhere(lab, at -> faster(at, "consens-ir", "ir"))),
+        new Claim(
+            place,
+            "ConSens-UIR has less delay than UIR at all intervals",
+            lab -> everywhere(lab, at -> faster(at, "consens-uir", "uir"))),
+        new Claim(
+                place,
+                "Delays fall as the update rate rises",
+                lab -> fallsWithRate(lab, "updates", UPDATE))
+            .alsoRead(INTERVALS),
+        new Claim(
+                place,
+                "Delays fall as the query rate rises",
+                lab -> fallsWithRate(lab, "queries", QUERY))
+            .alsoRead(INTERVALS),
+        new Claim(
+                place,
+                "ConSens-IR has less delay at target 0.7 than at 0.9",
+                lab ->
+                    everywhere(
+                        lab,
+                        at ->
+                            lax(at, "consens-ir").delay().below(strict(at, "consens-ir").delay())))
+            .alsoRead(Choice.ON_AVERAGE),
+        new Claim(
+                place,
+                "The target does not affect ConSens-UIR's delay much",
+                lab ->
+                    everywhere(
+                        lab,
+                        at ->
+                            lab.similar(
+                                lax(at, "consens-uir").delay(),
+                                strict(at, "consens-uir").delay(),
+                                longestDelay(lab, "ir"))))
+            .alsoRead(Choice.ON_AVERAGE, Choice.BY_EYE));
+  }
+
+  private static List<Claim> consistency() {
+    Function<Grid, Series> gap = at -> staleShare(at).map(stale -> Math.abs(stale - 0.1));
+    return List.of(
+        new Claim(
+            "§4.2.2, Fig. 8a",
+            "Consistency settles at each target, to within 0.02",
+            lab ->
+                lab.across(
+                    consensIr(lab, "targets")
+                        .where(WINDOW, "100")
+                        .each(TARGET, at -> isOnTarget(at, allowed(at))))),
+        new Claim(
+            "§4.2.2, Fig. 8b",
+            "Consistency follows a change of target",
+            lab -> isOnTarget(consensIr(lab, "changed"), 0.2)),
+        new Claim(
+            "§4.2.2",
+            "A window of 50 follows a change sooner than one of 200",
+            lab ->
+                gap.apply(consensIr(lab, "change").first(WINDOW))
+                    .below(gap.apply(consensIr(lab, "change").last(WINDOW)))),
+        new Claim(
+            "§4.2.2",
+            "A window of 50 stays further from the target than one of 200",
+            lab -> {
+              Grid at = strict(lab.study("targets"), "consens-ir");
+              return gap.apply(at.first(WINDOW)).above(gap.apply(at.last(WINDOW)));
+            }));
+  }
+
+  private static List<Claim> hits() {
+    String place = "§4.2.3, Fig. 9";
+    return List.of(
+        new Claim(
+                place,
+                "ConSens-UIR's hit ratio is similar to UIR's",
+                lab ->
+                    lab.across(
+                        lab.study("updates")
+                            .each(
+                                UPDATE,
+                                at ->
+                                    lab.similar(
+                                        strict(at, "consens-uir").hits(),
+                                        at.protocol("uir").hits(),
+                                        1))))
+            .alsoRead(Choice.ON_AVERAGE, Choice.BY_EYE),
+        new Claim(
+                place,
+                "ConSens-IR's hit ratio is below IR's",
+                lab ->
+                    lab.across(
+                        lab.study("updates")
+                            .each(
+                                UPDATE,
+                                at ->
+                                    strict(at, "consens-ir")
+                                        .hits()
+                                        .below(at.protocol("ir").hits()))))
+            .alsoRead(Choice.ON_AVERAGE));
+  }
+
+  /** The paper counts these answers for each IR interval. */
+  private static List<Claim> earlyAnswers() {
+    Function<Grid, Series> lazy = at -> at.countIn(IR_INTERVAL, QueryMetrics.LAZY);
+    Function<Grid, Series> early = at -> at.countIn(IR_INTERVAL, QueryMetrics.OPPORTUNISTIC);
+    String lazyPlace = "§4.2.4, Fig. 10";
+    String earlyPlace = "§4.2.5, Fig. 11";
+    return List.of(
+        new Claim(
+            lazyPlace,
+            "ConSens-UIR has fewer lazy requests at longer update intervals",
+            lab -> ends(lab, "updates", UPDATE, lazy, Series::below)),
+        new Claim(
+            lazyPlace,
+            "ConSens-UIR has fewer lazy requests at longer query intervals",
+            lab -> ends(lab, "queries", QUERY, lazy, Series::below)),
+        new Claim(
+            lazyPlace,
+            "ConSens-IR's lazy requests peak at middling update intervals",
+            lab -> peaks(lax(lab.study("updates"), "consens-ir").along(UPDATE).map(lazy).toList())),
+        new Claim(
+            lazyPlace,
+            "ConSens-IR has more lazy requests at the lower target",
+            lab -> moreWhenLax(lab, lazy)),
+        new Claim(
+            earlyPlace,
+            "ConSens-UIR has more opportunistic accesses at longer update intervals",
+            lab -> ends(lab, "updates", UPDATE, early, Series::above)),
+        new Claim(
+            earlyPlace,
+            "ConSens-UIR has fewer opportunistic accesses at longer query intervals",
+            lab -> ends(lab, "queries", QUERY, early, Series::below)),
+        new Claim(
+            earlyPlace,
+            "ConSens-IR has more opportunistic accesses at the lower target",
+            lab -> moreWhenLax(lab, early)));
+  }
+
+  private static List<Claim> mdt() {
+    BiFunction<Grid, String, Series> gain =
+        (at, scheme) -> strict(at, scheme).delay().minus(strict(at, scheme + "-mdt").delay());
+    return List.of(
+        new Claim(
+            "§4.2.6, Fig. 12",
+            "MDT lowers IR's delay at all intervals",
+            lab -> everywhere(lab, at -> faster(at, "ir-mdt", "ir"))),
+        new Claim(
+            "§4.2.6, Fig. 12",
+            "MDT lowers UIR's delay at all intervals",
+            lab -> everywhere(lab, at -> faster(at, "uir-mdt", "uir"))),
+        new Claim(
+                "§4.2.6, Fig. 12",
+                "MDT helps IR more than UIR",
+                lab -> everywhere(lab, at -> gain.apply(at, "ir").above(gain.apply(at, "uir"))))
+            .alsoRead(Choice.ON_AVERAGE),
+        new Claim(
+            "§4.2.6, Fig. 13",
+            "MDT lowers ConSens-IR's delay at all query intervals",
+            lab ->
+                lab.across(
+                    lab.study("queries")
+                        .each(QUERY, at -> faster(at, "consens-ir-mdt", "consens-ir")))),
+        new Claim(
+                "§4.2.6, Fig. 13",
+                "MDT does not affect ConSens-UIR's delay",
+                lab ->
+                    everywhere(
+                        lab,
+                        at ->
+                            lab.similar(
+                                strict(at, "consens-uir-mdt").delay(),
+                                strict(at, "consens-uir").delay(),
+                                longestDelay(lab, "consens-ir"))))
+            .alsoRead(Choice.ON_AVERAGE, Choice.BY_EYE));
+  }
+
+  private static Finding everywhere(Lab lab, Function<Grid, Finding> test) {
+    return lab.across(
+        Stream.concat(
+            lab.study("updates").each(UPDATE, test), lab.study("queries").each(QUERY, test)));
+  }
+
+  private static Finding faster(Grid at, String one, String other) {
+    return strict(at, one).delay().below(strict(at, other).delay());
+  }
+
+  /** The height of a plot whose slowest scheme is this one. */
+  private static double longestDelay(Lab lab, String protocol) {
+    return Series.greatest(
+            Stream.concat(lab.study("updates").along(UPDATE), lab.study("queries").along(QUERY))
+                .map(at -> strict(at, protocol).delay()))
+        .mean();
+  }
+
+  /** Of the mean over the four schemes in the figure. */
+  private static Finding fallsWithRate(Lab lab, String study, String key) {
+    Function<Grid, Series> overall =
+        at ->
+            Series.meanOf(
+                Stream.of("ir", "uir", "consens-ir", "consens-uir")
+                    .map(scheme -> strict(at, scheme).delay())
+                    .toList());
+    Series often = overall.apply(lab.study(study).first(key));
+    Series rarely = overall.apply(lab.study(study).last(key));
+    return lab.reads(INTERVALS) ? rarely.below(often) : often.below(rarely);
+  }
+
+  /** Sets ConSens-UIR at the longest interval against the shortest. */
+  private static Finding ends(
+      Lab lab,
+      String study,
+      String key,
+      Function<Grid, Series> figure,
+      BiFunction<Series, Series, Finding> test) {
+    Grid grid = strict(lab.study(study), "consens-uir");
+    return test.apply(figure.apply(grid.last(key)), figure.apply(grid.first(key)));
+  }
+
+  /** The paper has both ends near nothing, so a peak must be at least twice the higher of them. */
+  private static Finding peaks(List<Series> curve) {
+    Series peak = Series.greatest(curve.subList(1, curve.size() - 1).stream());
+    Series end = Series.greatest(Stream.of(curve.get(0), curve.get(curve.size() - 1)));
+    return Finding.of(
+        peak.minus(end.map(count -> 2 * count)), "peak " + peak + ", higher end " + end);
+  }
+
+  private static Finding moreWhenLax(Lab lab, Function<Grid, Series> count) {
+    return lab.across(
+        lab.study("queries")
+            .each(
+                QUERY,
+                at ->
+                    count
+                        .apply(lax(at, "consens-ir"))
+                        .above(count.apply(strict(at, "consens-ir")))));
+  }
+
+  /** Among the answers that get a flag. */
+  private static Series staleShare(Grid at) {
+    Series stale = at.get(QueryMetrics.STALE);
+    return at.lab().reads(CACHED_FLAGS) ? stale.over(stale.plus(at.hits())) : stale;
+  }
+
+  private static Finding isOnTarget(Grid at, double stale) {
+    Series measured = staleShare(at);
+    return measured.near(measured.map(any -> stale), ON_TARGET);
+  }
+
+  private static double allowed(Grid at) {
+    return 1 - Double.parseDouble(at.value(TARGET));
+  }
+
+  private static Grid consensIr(Lab lab, String study) {
+    return lab.study(study).protocol("consens-ir");
+  }
+
+  private static Grid strict(Grid at, String protocol) {
+    return at.protocol(protocol).where(TARGET, "0.9");
+  }
+
+  private static Grid lax(Grid at, String protocol) {
+    return at.protocol(protocol).where(TARGET, "0.7");
+  }
+}

@@ -1,0 +1,86 @@
+package consens.internal.lab.studies.reproduction;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.internal.caching.audit.QueryMetrics;
+import consens.metric.Metric;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The points of one study, narrowed step by step to one. */
+record Grid(Lab lab, Study study, Map<String, String> chosen) {
+  /** The points at which a key has a value, as the sweep spells it. */
+  Grid where(String key, String text) {
+    if (!study.values(key).contains(text)) {
+      throw new IllegalArgumentException(study.name() + " has no " + key + " of " + text);
+    }
+    Map<String, String> narrower = new TreeMap<>(chosen);
+    narrower.put(key, text);
+    return new Grid(lab, study, narrower);
+  }
+
+  Grid protocol(String name) {
+    return where("protocol", name);
+  }
+
+  Grid first(String key) {
+    return where(key, study.values(key).get(0));
+  }
+
+  Grid last(String key) {
+    return where(key, study.values(key).get(study.values(key).size() - 1));
+  }
+
+  /** One grid for each value of a key, in order. */
+  Stream<Grid> along(String key) {
+    return study.values(key).stream().map(text -> where(key, text));
+  }
+
+  /** Tests a claim at each value of a key. */
+  Stream<Finding> each(String key, Function<Grid, Finding> test) {
+    return along(key)
+        .map(at -> test.apply(at).at(key.substring(key.indexOf('.') + 1) + " " + at.value(key)));
+  }
+
+  String value(String key) {
+    return requireNonNull(chosen.get(key));
+  }
+
+  Series get(Metric metric) {
+    return get(metric.name());
+  }
+
+  Series get(String column) {
+    return lab.evidence().column(point(), column);
+  }
+
+  /**
+   * The mean delay, with an unanswered query at its time-out, so that giving up is no way to win.
+   */
+  Series delay() {
+    Series answered = get(QueryMetrics.ANSWERED);
+    double timeout = lab.evidence().timeout(point());
+    return answered.with(
+        get(QueryMetrics.DELAY_MEAN),
+        (share, delay) -> share == 0 ? timeout : share * delay + (1 - share) * timeout);
+  }
+
+  Series hits() {
+    return get(QueryMetrics.HIT);
+  }
+
+  /** A share of the answers, as their number in so many seconds. */
+  Series countIn(double seconds, Metric share) {
+    double spans = lab.evidence().countedSeconds(point()) / seconds;
+    return get(share)
+        .times(get(QueryMetrics.ANSWERED))
+        .times(get(QueryMetrics.QUERIES))
+        .map(count -> count / spans);
+  }
+
+  private Evidence.Point point() {
+    return lab.point(study, chosen);
+  }
+}

@@ -1,0 +1,131 @@
+package consens.internal.lab.studies.reproduction;
+
+import consens.internal.lab.results.CsvFiles;
+import consens.internal.lab.results.Estimate;
+import consens.internal.lab.results.Table;
+import consens.internal.lab.store.AtomicFiles;
+import consens.internal.stack.metric.Numbers;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.csv.CSVPrinter;
+
+/** The verdicts on a paper's claims, for the terminal and as files. */
+public final class Verdicts {
+  private static final int DIGITS = 6;
+
+  private final String citation;
+  private final List<Paper.Outcome> outcomes;
+
+  Verdicts(String citation, List<Paper.Outcome> outcomes) {
+    this.citation = citation;
+    this.outcomes = outcomes;
+  }
+
+  /** A row for each claim, with the verdicts alone. */
+  public Table brief() {
+    return new Table(
+        List.of("figure", "claim", "ideal", "radio"),
+        outcomes.stream()
+            .map(
+                one ->
+                    List.of(
+                        one.claim().place(),
+                        one.claim().text(),
+                        one.ideal().verdict().words(),
+                        one.radio().verdict().words()))
+            .toList(),
+        4);
+  }
+
+  /** A sentence for each claim whose verdict depends on a choice. */
+  public List<String> dependencies() {
+    return outcomes.stream()
+        .filter(one -> one.ideal().verdict() == Verdict.DEPENDS)
+        .map(one -> one.claim().text() + ": " + one.ideal().reason() + ".")
+        .toList();
+  }
+
+  /** Writes {@code verdicts.md} and {@code verdicts.csv}. */
+  public void writeTo(Path folder) {
+    Table table =
+        new Table(
+            List.of("Where", "Claim", "Ideal channel", "Radio", "Depends on"),
+            outcomes.stream()
+                .map(
+                    one ->
+                        List.of(
+                            one.claim().place(),
+                            one.claim().text(),
+                            cell(one.ideal()),
+                            cell(one.radio()),
+                            one.ideal().reason().isEmpty()
+                                ? one.radio().reason().replaceFirst("^(?=.)", "on the radio, ")
+                                : one.ideal().reason()))
+                .toList(),
+            5);
+    AtomicFiles.write(
+        folder.resolve("verdicts.md"),
+        out -> out.write("## " + citation + "\n\n" + table.toMarkdown()));
+    AtomicFiles.write(
+        folder.resolve("verdicts.csv"),
+        out -> {
+          CSVPrinter csv = new CSVPrinter(out, CsvFiles.FORMAT);
+          csv.printRecord(
+              "claim",
+              "channel",
+              "reading",
+              "verdict",
+              "figures",
+              "margin",
+              "margin_ci95",
+              "where");
+          for (Paper.Outcome outcome : outcomes) {
+            print(csv, outcome.claim(), "ideal", outcome.ideal());
+            print(csv, outcome.claim(), "radio", outcome.radio());
+          }
+        });
+  }
+
+  private static String cell(Ruling ruling) {
+    return "**" + ruling.verdict().words() + "** (" + ruling.ours().figures() + ")";
+  }
+
+  private static void print(CSVPrinter csv, Claim claim, String channel, Ruling ruling)
+      throws IOException {
+    csv.printRecord(
+        claim.text(),
+        channel,
+        "all",
+        ruling.verdict().words(),
+        ruling.reason(),
+        "",
+        "",
+        claim.place());
+    for (Map.Entry<Reading, Finding> entry : ruling.findings().entrySet()) {
+      Finding finding = entry.getValue();
+      Optional<Estimate> margin = finding.margin().estimate();
+      csv.printRecord(
+          claim.text(),
+          channel,
+          entry.getKey().name(),
+          finding.verdict().words(),
+          CsvFiles.asText(finding.figures()),
+          margin.map(found -> number(found.mean())).orElse(""),
+          margin
+              .filter(found -> found.halfWidth().isPresent())
+              .map(found -> number(found.halfWidth().getAsDouble()))
+              .orElse(""),
+          claim.place());
+    }
+  }
+
+  /**
+   * A bound that is met exactly has the least margin above zero, which is hundreds of digits long.
+   */
+  private static String number(double value) {
+    return Numbers.significant(Math.abs(value) < Double.MIN_NORMAL ? 0 : value, DIGITS);
+  }
+}

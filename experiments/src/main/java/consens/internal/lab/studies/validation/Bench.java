@@ -1,0 +1,51 @@
+package consens.internal.lab.studies.validation;
+
+import consens.internal.lab.scenario.Resources;
+import consens.internal.lab.simulation.Catalog;
+import consens.internal.lab.simulation.Setup;
+import consens.internal.lab.sweep.Workers;
+import consens.internal.stack.metric.Measurements;
+import consens.metric.Metric;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Runs the set-ups that checks need, and reads the reference tables. */
+public record Bench(Catalog catalog) {
+  /** The figures of several runs. */
+  record Runs(List<Measurements> runs) {
+    double mean(Metric metric) {
+      return runs.stream()
+          .mapToDouble(run -> run.get(metric).orElseThrow())
+          .average()
+          .orElseThrow();
+    }
+  }
+
+  /** Sets up a point from {@code key=value} words. A later word replaces an earlier one. */
+  Setup setUp(String settings) {
+    return Setup.of(catalog, settings.split(" ", -1));
+  }
+
+  Runs run(int runs, String settings) {
+    Setup setup = setUp(settings);
+    return new Runs(Workers.map(runs, run -> setup.start(run).finish()));
+  }
+
+  static List<CSVRecord> reference(String name) {
+    CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
+    try (CSVParser parser =
+        CSVParser.parse(Resources.text("/consens/reference/" + name + ".csv"), format)) {
+      return parser.getRecords();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static double number(CSVRecord row, String column) {
+    return Double.parseDouble(row.get(column));
+  }
+}

@@ -1,0 +1,162 @@
+package consens.internal.lab.sweep;
+
+import consens.internal.lab.replay.Recorder;
+import consens.internal.lab.replay.Replay;
+import consens.internal.lab.report.ReplayChoice;
+import consens.internal.lab.results.StoppingRule;
+import consens.internal.lab.scenario.Plan;
+import consens.internal.lab.simulation.Run;
+import consens.internal.lab.simulation.Setup;
+import consens.internal.lab.store.RunFiles;
+import consens.internal.lab.store.StoredRun;
+import consens.internal.lab.sweep.Backlog.Task;
+import consens.internal.stack.metric.Measurements;
+import consens.kernel.Time;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Makes the runs of a plan that its folder lacks. */
+public final class Sweep {
+  /**
+   * A run that threw.
+   *
+   * @param account the file that tells the whole story
+   */
+  public record Failure(Task task, String cause, Path account) {}
+
+  private record Outcome(StoredRun run, Optional<Replay> replay) {}
+
+  private final Plan plan;
+  private final RunFiles files;
+  private final Backlog backlog;
+  private final Function<Task, String> repeating;
+  private final Set<String> replayed;
+  private final Map<Task, Failure> failures = new ConcurrentHashMap<>();
+
+  /** {@code repeating} gives the command that makes one run again. */
+  Sweep(Plan plan, RunFiles files, Backlog backlog, Function<Task, String> repeating) {
+    this.plan = plan;
+    this.files = files;
+    this.backlog = backlog;
+    this.repeating = repeating;
+    replayed = ReplayChoice.toRecord(plan.columns(), plan.rows());
+  }
+
+  /** Makes and stores a shard's runs. One that throws is recorded while the others go on. */
+  void run(Shard shard, int jobs, Progress progress) {
+    make(backlog.missing(shard), jobs, progress);
+    if (plan.quota().adapts()) {
+      refine(shard, jobs, progress);
+    }
+  }
+
+  /** The runs that have thrown so far. */
+  List<Failure> failures() {
+    return failures.values().stream()
+        .sorted(
+            Comparator.comparing(
+                Failure::task, Comparator.comparingInt(Task::point).thenComparingInt(Task::run)))
+        .toList();
+  }
+
+  /** Adds runs in rounds until each point is precise, at its limit, or stuck at a failure. */
+  private void refine(Shard shard, int jobs, Progress progress) {
+    Map<Integer, StoppingRule> open = new LinkedHashMap<>();
+    backlog.pointsOf(shard).forEach(point -> open.put(point, backlog.ruleOf(point)));
+    while (true) {
+      open.entrySet()
+          .removeIf(
+              point ->
+                  !point.getValue().needsMore()
+                      || failures.containsKey(new Task(point.getKey(), point.getValue().next())));
+      if (open.isEmpty()) {
+        return;
+      }
+      // Cores that would idle work ahead. The rule ignores what turns out not to be needed.
+      int ahead = Math.max(1, jobs / open.size());
+      List<Task> round = new ArrayList<>();
+      open.forEach(
+          (point, rule) ->
+              IntStream.range(rule.next(), Math.min(rule.next() + ahead, plan.quota().most() + 1))
+                  .mapToObj(run -> new Task(point, run))
+                  .filter(task -> backlog.isMissing(task) && !failures.containsKey(task))
+                  .forEach(round::add));
+      progress.extend(round.size());
+      make(round.stream(), jobs, progress);
+    }
+  }
+
+  private void make(Stream<Task> tasks, int jobs, Progress progress) {
+    Workers.forEach(
+        tasks.iterator(),
+        jobs,
+        task -> {
+          attempt(task).ifPresent(this::store);
+          progress.step();
+        });
+  }
+
+  private void store(Outcome outcome) {
+    // The replay first, since a stored run is never made again.
+    outcome.replay().ifPresent(replay -> files.storeReplay(outcome.run().point(), replay));
+    files.store(outcome.run());
+  }
+
+  private Optional<Outcome> attempt(Task task) {
+    try {
+      return Optional.of(simulate(task));
+    } catch (RuntimeException
+        | StackOverflowError
+        | OutOfMemoryError
+        | AssertionError
+        | LinkageError e) {
+      StringWriter account = new StringWriter();
+      account.write("This command repeats the run:\n" + repeating.apply(task) + "\n\n");
+      e.printStackTrace(new PrintWriter(account));
+      Path file = files.storeFailure(id(task), task.run(), account.toString());
+      failures.put(task, new Failure(task, e.toString(), file));
+      return Optional.empty();
+    }
+  }
+
+  private Outcome simulate(Task task) {
+    long began = System.nanoTime();
+    Setup setup = plan.scenario().setUp(plan.catalog(), task.point());
+    Run run = setup.start(task.run());
+    Optional<Replay> replay =
+        task.run() == 1 && replayed.contains(id(task))
+            ? Optional.of(Recorder.record(run, setup.mobility()))
+            : Optional.empty();
+    Measurements results = run.finish();
+    Map<String, Map<String, Double>> groups = new LinkedHashMap<>();
+    run.application().measureGroups().forEach((name, group) -> groups.put(name, group.byName()));
+    return new Outcome(
+        new StoredRun(
+            id(task),
+            task.run(),
+            files.build(),
+            Time.toSeconds(System.nanoTime() - began),
+            run.world().scheduler().events(),
+            results.byName(),
+            groups,
+            results.delays().orElse(null),
+            results.timelines()),
+        replay);
+  }
+
+  private String id(Task task) {
+    return plan.rows().get(task.point()).id();
+  }
+}

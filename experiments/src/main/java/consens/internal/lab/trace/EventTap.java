@@ -1,0 +1,140 @@
+package consens.internal.lab.trace;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.event.Event;
+import consens.internal.caching.run.CachingRun;
+import consens.internal.caching.workload.IssuedQuery;
+import consens.internal.caching.workload.TrueVersion;
+import consens.internal.caching.workload.WorkloadListener;
+import consens.internal.lab.simulation.Run;
+import consens.internal.stack.packets.Arrival;
+import consens.internal.stack.packets.Drop;
+import consens.internal.stack.packets.Packet;
+import consens.internal.stack.packets.Transmission;
+import consens.internal.stack.world.NetworkListener;
+import consens.internal.stack.world.World;
+import consens.protocol.Query;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what a run announces into public events. A run without a tap pays nothing for them. */
+public final class EventTap implements NetworkListener, WorkloadListener {
+  private final World world;
+  private final Predicate<Class<? extends Event>> wants;
+  private final Consumer<Event> listener;
+  private final @Nullable CachingRun caching;
+
+  private EventTap(Run run, Predicate<Class<? extends Event>> wants, Consumer<Event> listener) {
+    this.wants = wants;
+    this.listener = listener;
+    world = run.world();
+    caching = run.application() instanceof CachingRun found ? found : null;
+  }
+
+  /** Passes on the wanted kinds of event for the rest of a run. */
+  public static void attach(
+      Run run, Predicate<Class<? extends Event>> wants, Consumer<Event> listener) {
+    EventTap tap = new EventTap(run, wants, listener);
+    run.world().events().add(tap);
+    if (tap.caching != null) {
+      tap.caching.listen(tap);
+    }
+  }
+
+  /** An enum constant as the docs spell it. */
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  @Override
+  public void onQuery(IssuedQuery query) {
+    emit(new Event.Queried(world.now(), query.node(), query.item()));
+  }
+
+  @Override
+  public void onAnswer(IssuedQuery query, TrueVersion version, Query.Answer how) {
+    emit(
+        new Event.Answered(
+            world.now(),
+            query.node(),
+            query.item(),
+            query.issuedAt(),
+            version.number(),
+            how,
+            version.replacedAt() <= query.issuedAt(),
+            query.brokeItsPromise()));
+  }
+
+  @Override
+  public void onTimeout(IssuedQuery query) {
+    emit(new Event.TimedOut(world.now(), query.node(), query.item(), query.issuedAt()));
+  }
+
+  @Override
+  public void onUpdate(TrueVersion version) {
+    emit(
+        new Event.Updated(
+            world.now(),
+            requireNonNull(caching).sourceOf(version.item()),
+            version.item(),
+            version.number()));
+  }
+
+  @Override
+  public void onSend(Packet packet) {
+    packet
+        .messages()
+        .forEach(
+            message ->
+                emit(new Event.Sent(world.now(), packet.source(), packet.destination(), message)));
+  }
+
+  @Override
+  public void onDelivery(int node, Arrival arrival) {
+    if (wants.test(Event.Received.class)) {
+      emit(
+          new Event.Received(
+              world.now(),
+              node,
+              arrival.sender(),
+              arrival.message(),
+              arrival.hops(),
+              arrival.isWhole()));
+    }
+  }
+
+  @Override
+  public void onPartialDelivery(int node, Arrival arrival) {
+    onDelivery(node, arrival);
+  }
+
+  @Override
+  public void onDrop(int node, Drop cause) {
+    emit(new Event.Dropped(world.now(), node, word(cause)));
+  }
+
+  @Override
+  public void onFrame(Transmission frame) {
+    emit(
+        new Event.Frame(
+            world.now(),
+            frame.sender(),
+            frame.addressee(),
+            frame.start(),
+            frame.bytes(),
+            frame.received(),
+            frame.losses()));
+    for (int i = 0; i < frame.losses() && wants.test(Event.Lost.class); i++) {
+      emit(new Event.Lost(world.now(), frame.loser(i), frame.sender(), word(frame.cause(i))));
+    }
+  }
+
+  private void emit(Event event) {
+    if (wants.test(event.getClass())) {
+      listener.accept(event);
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package consens.internal.lab.trace;
+
+import consens.internal.lab.simulation.Run;
+import consens.internal.radio.wifi.FrameType;
+import consens.internal.radio.wifi.WifiFrame;
+import consens.internal.stack.packets.Packet;
+import consens.internal.stack.packets.Payload;
+import consens.internal.stack.packets.Transmission;
+import consens.internal.stack.world.NetworkListener;
+import consens.kernel.Clock;
+import consens.kernel.Time;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.zip.CRC32;
+
+/**
+ * Writes 802.11 frames as a capture that Wireshark reads, as a monitor that hears everything would.
+ * A record is stamped with the frame's end; the radiotap timer gives the first bit after its
+ * preamble.
+ */
+public final class Pcap implements NetworkListener, Recording {
+  private static final int NANOSECOND_MAGIC = 0xa1b23c4d;
+  private static final int LINK_RADIOTAP = 127;
+  private static final int SNAP_LENGTH = 1 << 18;
+  private static final int RADIOTAP_LENGTH = 18;
+  private static final int TIMER_AND_FLAGS = 0b011;
+  private static final int RATE = 0b100;
+  private static final int FLAG_HAS_CHECKSUM = 0x10;
+  private static final double RATE_UNIT = 500e3;
+  private static final int RETRY = 0x08;
+
+  private final Clock clock;
+  private final TraceFilter filter;
+  private final OutputStream out;
+
+  /** Writes the frames that the filter's nodes send or are sent, in its span of time. */
+  public Pcap(Run run, TraceFilter filter, OutputStream out) throws IOException {
+    this.filter = filter;
+    this.out = out;
+    clock = run.world().scheduler();
+    out.write(
+        ByteBuffer.allocate(24)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putInt(NANOSECOND_MAGIC)
+            .putShort((short) 2)
+            .putShort((short) 4)
+            .putLong(0)
+            .putInt(SNAP_LENGTH)
+            .putInt(LINK_RADIOTAP)
+            .array());
+    run.world().events().add(this);
+  }
+
+  @Override
+  public void onFrame(Transmission frame) {
+    long now = clock.now();
+    if (!(frame.content() instanceof WifiFrame wifi)
+        || !(filter.passes(wifi.sender(), now) || filter.passes(wifi.receiver(), now))) {
+      return;
+    }
+    int length = RADIOTAP_LENGTH + frame.bytes();
+    byte[] bytes = new byte[16 + length];
+    ByteBuffer record =
+        ByteBuffer.wrap(bytes)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putInt((int) (now / Time.SECOND))
+            .putInt((int) (now % Time.SECOND))
+            .putInt(length)
+            .putInt(length);
+    // Radiotap counts in steps of 500 kb/s, so a rate such as 384 kb/s is left out.
+    double steps = frame.bitRate() / RATE_UNIT;
+    boolean hasRate = steps == Math.rint(steps) && steps < 128;
+    record
+        .putShort((short) 0)
+        .putShort((short) RADIOTAP_LENGTH)
+        .putInt(TIMER_AND_FLAGS | (hasRate ? RATE : 0));
+    record
+        .putLong((now - Time.toSend(frame.bytes(), frame.bitRate())) / Time.MICROSECOND)
+        .put((byte) FLAG_HAS_CHECKSUM)
+        .put((byte) (hasRate ? steps : 0));
+    int start = record.position();
+    putFrame(record, wifi);
+    CRC32 checksum = new CRC32();
+    checksum.update(bytes, start, frame.bytes() - Integer.BYTES);
+    record.putInt(record.capacity() - Integer.BYTES, (int) checksum.getValue());
+    try {
+      out.write(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void putFrame(ByteBuffer record, WifiFrame frame) {
+    int control =
+        switch (frame.type()) {
+          case DATA -> 0x08;
+          case RTS -> 0xb4;
+          case CTS -> 0xc4;
+          case ACK -> 0xd4;
+        };
+    record.put((byte) control).put((byte) (frame.retry() ? RETRY : 0));
+    record.putShort(
+        (short)
+            Math.min(
+                Short.MAX_VALUE, (frame.reservation() + Time.MICROSECOND - 1) / Time.MICROSECOND));
+    putAddress(record, frame.receiver());
+    if (frame.type() == FrameType.RTS || frame.type() == FrameType.DATA) {
+      putAddress(record, frame.sender());
+    }
+    Payload payload = frame.payload();
+    if (payload != null) {
+      record.put(new byte[] {2, 0, (byte) 0xff, 0, 0, 0}).putShort((short) (frame.sequence() << 4));
+      IpPackets.put(record.slice(), frame, payload);
+    }
+  }
+
+  /** Node n is 02:00 followed by n + 1. */
+  private static void putAddress(ByteBuffer record, int node) {
+    boolean all = node == Packet.BROADCAST;
+    record
+        .order(ByteOrder.BIG_ENDIAN)
+        .putShort((short) (all ? -1 : 0x0200))
+        .putInt(all ? -1 : node + 1)
+        .order(ByteOrder.LITTLE_ENDIAN);
+  }
+}

@@ -1,9 +1,0 @@
-package consens.trace.internal;
-
-import java.io.IOException;
-
-/** Something that writes a run's events as they happen. */
-public interface Recording {
-  /** Writes what it still holds, once the run has ended. */
-  default void flush() throws IOException {}
-}

@@ -1,0 +1,84 @@
+package consens.internal.lab.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import consens.internal.caching.run.CachingRun;
+import consens.internal.caching.workload.IssuedQuery;
+import consens.internal.caching.workload.TrueVersion;
+import consens.internal.caching.workload.WorkloadListener;
+import consens.internal.lab.simulation.Run;
+import consens.internal.stack.packets.Transmission;
+import consens.internal.stack.random.Draws;
+import consens.internal.stack.world.NetworkListener;
+import consens.internal.stack.world.World;
+import consens.kernel.Time;
+import consens.protocol.Query;
+import consens.testing.Pinned;
+import consens.testing.Trial;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Pins the sequence of events at every point of every bundled scenario, so that tuning changes no
+ * result.
+ */
+class FingerprintTest {
+  private static final int FRAMES = 6000;
+
+  /** Hashes each frame, loss and answer with its time. */
+  private static final class Fingerprint implements NetworkListener, WorkloadListener {
+    private final World world;
+    private long hash;
+    private int frames;
+
+    Fingerprint(World world) {
+      this.world = world;
+    }
+
+    @Override
+    public void onFrame(Transmission frame) {
+      frames++;
+      add(frame.sender(), frame.addressee(), frame.bytes(), frame.received());
+      for (int i = 0; i < frame.losses(); i++) {
+        add(frame.loser(i), frame.cause(i).name().hashCode());
+      }
+    }
+
+    @Override
+    public void onAnswer(IssuedQuery query, TrueVersion version, Query.Answer how) {
+      add(query.node(), query.item(), version.number(), how.name().hashCode());
+    }
+
+    private void add(long... values) {
+      hash = Draws.key(hash, world.now());
+      for (long value : values) {
+        hash = Draws.key(hash, value);
+      }
+    }
+  }
+
+  @Test
+  void everyBundledScenarioKeepsItsEvents() throws IOException {
+    List<String> lines = new ArrayList<>();
+    for (String name : BundledScenarios.NAMES) {
+      Scenario scenario = ScenarioReader.load(Trial.CATALOG, name);
+      for (int point = 0; point < scenario.points(); point++) {
+        Run run = scenario.setUp(Trial.CATALOG, point).start(1);
+        Fingerprint fingerprint = new Fingerprint(run.world());
+        run.world().events().add(fingerprint);
+        if (run.application() instanceof CachingRun caching) {
+          caching.listen(fingerprint);
+        }
+        while (fingerprint.frames < FRAMES
+            || run.world().now() < Math.min(300 * Time.SECOND, run.period().end() / 5)) {
+          assertThat(run.world().scheduler().runNext(Time.NEVER)).isTrue();
+        }
+        lines.add(name + " " + (point + 1) + " " + HexFormat.of().toHexDigits(fingerprint.hash));
+      }
+    }
+    Pinned.check("fingerprints.txt", lines);
+  }
+}

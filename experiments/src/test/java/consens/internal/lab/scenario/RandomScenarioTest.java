@@ -1,0 +1,126 @@
+package consens.internal.lab.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import consens.internal.stack.kernel.Scheduler;
+import consens.internal.stack.network.NetworkModel;
+import consens.internal.stack.node.ApplicationModel;
+import consens.internal.stack.param.ModelRegistry;
+import consens.param.Model;
+import consens.protocol.ProtocolModel;
+import consens.testing.Trial;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Valid scenarios drawn at random, extremes included. {@code -Dscenarios=1000} draws more. */
+class RandomScenarioTest {
+  /** Far more than any of these needs, so that a hang is a failure and not a wait. */
+  private static final long MOST_EVENTS = 60_000_000;
+
+  private static final List<String> CHOICES =
+      List.of(
+          "nodes=1|nodes=2|nodes=5|nodes=15",
+          "channel=ideal|channel=radio|channel=radio radio.fading=rician"
+              + " radio.shadowing=8dB|channel=radio radio.power=-20dBm",
+          "duration=1ms|duration=60s warmup=59.9s|duration=300s|duration=300s warmup=100s",
+          "loss.rate=0|loss.rate=0|loss.rate=0.2|loss.rate=1|loss.rate=0.5"
+              + " loss.model=gilbert-elliott",
+          "cache.size=0|cache.size=1|cache.size=100",
+          "workload.items=1|workload.items=7|workload.items=1000",
+          "workload.item-size=1B|workload.item-size=1500B|workload.item-size=20kB"
+              + " workload.size-spread=1",
+          "workload.update-interval=never|workload.update-interval=0.05s|workload.update-interval=5s|workload.update-interval=1s"
+              + " workload.update-timing=regular",
+          "workload.query-interval=never|workload.query-interval=1s|workload.query-interval=10s|workload.query-interval=10s"
+              + " workload.arrivals=think-time",
+          "workload.timeout=1ms|workload.timeout=10s|workload.timeout=60s",
+          "workload.query-pattern=zipf"
+              + " workload.update-pattern=zipf|workload.hot-items=0|workload.hot-items=1|workload.hot-queries=1"
+              + " workload.hot-updates=0",
+          "mobility.model=static mobility.layout=point|mobility.model=static"
+              + " mobility.layout=line|mobility.width=1m"
+              + " mobility.height=1m|mobility.max-speed=100m/s"
+              + " mobility.pause=5s|mobility.model=road mobility.length=2km|mobility.model=road"
+              + " mobility.road=grid mobility.blocks=2",
+          "churn.leave-after=never|churn.leave-after=never|churn.leave-after=1s"
+              + " churn.return-after=1s|churn.leave-after=50s churn.return-after=never"
+              + " churn.mode=sleep",
+          "energy.battery=unlimited|energy.battery=unlimited|energy.battery=40J",
+          "mac.queue=500|mac.queue=1 mac.retry-limit=1|mac.rts=true"
+              + " aodv.hello-interval=1s|mac.frame-size=200B radio.bit-rate=100kbps",
+          "consens.guard=true consens.window=1|consens.guard=true"
+              + " consens.target=0|consens.guard=true consens.window=10|consens.guard=false",
+          "ir.interval=20s|ir.interval=1s ir.window=1"
+              + " ir.uirs=2|ir.doze=when-unconcerned|rpcc.ttn=5s rpcc.ttr=0s"
+              + " rpcc.ttp=0s|coacs.directories=50 coacs.heartbeat=5s",
+          "faults.delay=0s|faults.delay=0s|faults.delay=3s faults.duplicate=0.5"
+              + " faults.partition=20s",
+          "stations.layout=centre|stations.layout=grid stations.spacing=600m|stations.layout=row"
+              + " stations.per-region=1 handoff.gap=0s",
+          "traffic.pattern=to-sink traffic.payload=5kB|traffic.pattern=broadcast traffic.jitter=1");
+
+  static IntStream seeds() {
+    return IntStream.rangeClosed(1, Integer.getInteger("scenarios", 150));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void noneCrashesHangsOrBreaksAGuarantee(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Function<List<String>, String> pick = options -> options.get(random.nextInt(options.size()));
+    ModelRegistry models = Trial.CATALOG.models();
+    String protocol =
+        pick.apply(
+            Stream.concat(
+                    models.all(ProtocolModel.class).stream(),
+                    models.all(ApplicationModel.class).stream())
+                .map(Model::name)
+                .toList());
+    Model model = models.find(protocol).orElseThrow();
+    String network =
+        pick.apply(
+            models.all(NetworkModel.class).stream()
+                .map(Model::name)
+                .filter(
+                    name ->
+                        !(model instanceof ProtocolModel cache)
+                            || cache.objectionTo(name).isEmpty())
+                .toList());
+    String settings =
+        CHOICES.stream()
+            .map(options -> pick.apply(List.of(options.split("\\|"))))
+            .collect(
+                Collectors.joining(
+                    " ",
+                    "seed=" + seed + " protocol=" + protocol + " network=" + network + " ",
+                    ""));
+    assertThatCode(() -> check(new Trial(settings))).as(settings).doesNotThrowAnyException();
+  }
+
+  private static void check(Trial trial) {
+    Scheduler scheduler = trial.run.world().scheduler();
+    while (scheduler.runNext(trial.run.period().end())) {
+      if (scheduler.events() > MOST_EVENTS) {
+        throw new AssertionError("it hangs at " + scheduler.now() + " ns");
+      }
+    }
+    Map<String, Double> results = trial.results().byName();
+    assertThat(results.getOrDefault("promise_violations", 0.0)).isZero();
+    assertThat(results)
+        .allSatisfy(
+            (name, value) ->
+                assertThat(value)
+                    .as(name)
+                    .isBetween(
+                        0.0,
+                        name.matches("(?!cache_warmth|paper).*_(ratio|utilization)") ? 1 : 1e15));
+  }
+}

@@ -1,0 +1,65 @@
+package consens.internal.lab.studies.reproduction;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import consens.testing.Csv;
+import consens.testing.Shell;
+import consens.testing.Trial;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReproductionTest {
+  @ParameterizedTest
+  @CsvSource({
+    "consens, 28, flags for cached answers only",
+    "rpcc, 5, polls that flood 8 hops",
+    "cci, 30, store-and-forward wires"
+  })
+  void everyClaimGetsAVerdictOnBothChannelsAndUnderEachReading(
+      String paper, int claims, String reading, @TempDir Path folder) {
+    Shell shell =
+        Shell.run(
+            "reproduce "
+                + paper
+                + " --quiet --runs 2 --set nodes=4 --set duration=200s --set warmup=0s --out",
+            folder);
+    assertThat(shell.status()).as(shell.err()).isZero();
+    assertThat(shell.out().lines())
+        .filteredOn(line -> line.matches(".*(  +(holds|depends|undecided|does not hold)){2}"))
+        .hasSize(claims);
+    Csv verdicts = Csv.read(folder.resolve("verdicts.csv"));
+    assertThat(verdicts.where("reading", "all").rows())
+        .hasSize(2 * claims)
+        .allMatch(row -> row.get("where").matches("(§|Fig|Abstract).*"));
+    assertThat(verdicts.where("reading", reading).rows()).isNotEmpty();
+    for (Map<String, String> refuted :
+        verdicts.where("reading", "all").where("verdict", "does not hold").rows()) {
+      assertThat(
+              verdicts
+                  .where("claim", refuted.get("claim"))
+                  .where("channel", refuted.get("channel"))
+                  .rows())
+          .allMatch(row -> row.get("verdict").equals("does not hold"));
+    }
+  }
+
+  @Test
+  void theWholeGridHasEveryPointThatItsClaimsAskFor() {
+    for (Paper paper : Paper.all(true)) {
+      assertThat(new Programme(paper, Trial.CATALOG, scenario -> scenario).entries())
+          .anyMatch(entry -> !entry.isOurs())
+          .allMatch(entry -> entry.scenario().points() > 0);
+    }
+  }
+
+  @Test
+  void theModelsSensitivityDependsOnTheItemSizeThatThePaperLeavesOut() {
+    Ruling ruling = new Paper("", "", List.of(), CciModelClaims.all()).judge(null).get(1).ideal();
+    assertThat(ruling.reason()).isEqualTo("fails as we read it; holds with items of one packet");
+  }
+}

@@ -1,0 +1,186 @@
+package consens.internal.lab.studies.reproduction;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import consens.field.Point;
+import consens.internal.caching.audit.QueryMetrics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class VerdictRulesTest {
+  private static final Series SLOW = new Series(10, 20, 30);
+  private static final Finding HOLDS = Series.exact(1).below(Series.exact(3));
+  private static final Finding FAILS = Series.exact(2).below(Series.exact(1));
+  private static final Finding OPEN = new Series(9, 21, 28).below(SLOW);
+  private static final Choice WIDE = Choice.setting("wide polls", "rpcc.poll-hops=8", "rpcc-.*");
+  private static final Choice BYTES = Choice.wording("bytes");
+  private static final Study STUDY =
+      Study.of("study", "manet", "duration=1h protocol=pull,rpcc-weak cache.size=1,(2),3", false);
+
+  /** Any column is the cache size, and ten more under another set-up. */
+  private static final Evidence SIZES =
+      new Evidence() {
+        @Override
+        public Series column(Point point, String name) {
+          return Series.exact(
+              name.equals("answered_ratio")
+                  ? 0.75
+                  : Double.parseDouble(point.values().get("cache.size"))
+                      + 10 * point.setUp().choices().size());
+        }
+
+        @Override
+        public double countedSeconds(Point point) {
+          return 60;
+        }
+
+        @Override
+        public double timeout(Point point) {
+          return 100;
+        }
+      };
+
+  private static Lab lab(Choice... choices) {
+    return new Lab(List.of(STUDY), SIZES, "ideal", Reading.of(choices));
+  }
+
+  private static Ruling ruling(Finding ours, Finding wide, Finding bytes, Finding both) {
+    Map<Reading, Finding> findings = new LinkedHashMap<>();
+    findings.put(Reading.OURS, ours);
+    findings.put(Reading.of(WIDE), wide);
+    findings.put(Reading.of(BYTES), bytes);
+    findings.put(Reading.of(WIDE, BYTES), both);
+    return Ruling.of(findings);
+  }
+
+  @Test
+  void aFindingRestsOnThePairedInterval() {
+    assertThat(new Series(9, 19.1, 28.9).below(SLOW).verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(new Series(9, 19.1, 28.9).above(SLOW).verdict()).isEqualTo(Verdict.DOES_NOT_HOLD);
+    assertThat(OPEN.verdict()).isEqualTo(Verdict.UNDECIDED);
+    assertThat(new Series(9, 21, 28).above(SLOW).verdict()).isEqualTo(Verdict.UNDECIDED);
+    assertThat(OPEN.figures()).isEqualTo("19.3 vs 20");
+    assertThat(SLOW.below(SLOW).verdict()).isEqualTo(Verdict.DOES_NOT_HOLD);
+    assertThat(new Series(1).below(new Series(2)).verdict()).isEqualTo(Verdict.UNDECIDED);
+    assertThat(new Series(Double.NaN, Double.NaN).below(SLOW).verdict())
+        .isEqualTo(Verdict.UNDECIDED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"9, HOLDS, DOES_NOT_HOLD", "10, HOLDS, HOLDS", "11, DOES_NOT_HOLD, HOLDS"})
+  void aBoundIncludesItself(double value, Verdict atMost, Verdict atLeast) {
+    assertThat(Series.exact(value).atMost(10).verdict()).isEqualTo(atMost);
+    assertThat(Series.exact(value).atLeast(10).verdict()).isEqualTo(atLeast);
+  }
+
+  @Test
+  void oneRunIsACounterexample() {
+    assertThat(new Series(8, 11, 8).neverAbove(10).verdict()).isEqualTo(Verdict.DOES_NOT_HOLD);
+    assertThat(new Series(8, 10, Double.NaN).neverAbove(10).verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(new Series().neverAbove(10).verdict()).isEqualTo(Verdict.UNDECIDED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "100, HOLDS, HOLDS",
+    "96, HOLDS, HOLDS",
+    "104, HOLDS, HOLDS",
+    "91, DOES_NOT_HOLD, HOLDS",
+    "109, DOES_NOT_HOLD, HOLDS",
+    "200, DOES_NOT_HOLD, DOES_NOT_HOLD"
+  })
+  void similarHasTwoSides(double value, Verdict ours, Verdict byEye) {
+    assertThat(lab().similar(Series.exact(value), Series.exact(100), 200).verdict())
+        .isEqualTo(ours);
+    assertThat(lab(Choice.BY_EYE).similar(Series.exact(value), Series.exact(100), 200).verdict())
+        .isEqualTo(byEye);
+  }
+
+  @Test
+  void severalCasesAreAsGoodAsTheWorstOrAsTheirMean() {
+    Finding worse = Series.exact(2.5).below(Series.exact(1)).at("worse");
+    Finding worst = lab().across(Stream.of(HOLDS, FAILS, worse, OPEN));
+    assertThat(worst.verdict()).isEqualTo(Verdict.DOES_NOT_HOLD);
+    assertThat(worst.figures()).isEqualTo("1 of 4; worse: 2.5 vs 1");
+    assertThat(lab().across(Stream.of(HOLDS, OPEN)).verdict()).isEqualTo(Verdict.UNDECIDED);
+    assertThat(lab().across(Stream.of(HOLDS))).isSameAs(HOLDS);
+    Finding mean = lab(Choice.ON_AVERAGE).across(Stream.of(HOLDS, FAILS));
+    assertThat(mean.verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(mean.figures()).isEqualTo("1 of 2; mean margin 0.5");
+  }
+
+  @Test
+  void aClaimFailsOnlyIfEveryReadingDoes() {
+    assertThat(ruling(FAILS, FAILS, FAILS, FAILS).verdict()).isEqualTo(Verdict.DOES_NOT_HOLD);
+    assertThat(ruling(HOLDS, HOLDS, HOLDS, HOLDS).verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(ruling(FAILS, FAILS, FAILS, OPEN).verdict()).isEqualTo(Verdict.DEPENDS);
+    assertThat(ruling(FAILS, HOLDS, OPEN, HOLDS).reason())
+        .isEqualTo("fails as we read it; holds with wide polls; undecided with bytes");
+    assertThat(ruling(HOLDS, HOLDS, HOLDS, FAILS).reason())
+        .isEqualTo("holds as we read it; fails with wide polls and bytes");
+    assertThat(ruling(FAILS, HOLDS, HOLDS, FAILS).reason())
+        .endsWith("holds with wide polls, or with bytes");
+  }
+
+  @Test
+  void theRadioRefutesNothingThatAnUntriedSetUpMightSave() {
+    Ruling radio = Ruling.of(Map.of(Reading.OURS, FAILS, Reading.of(BYTES), FAILS));
+    assertThat(radio.beside(ruling(HOLDS, FAILS, HOLDS, FAILS)).verdict())
+        .isEqualTo(Verdict.DOES_NOT_HOLD);
+    assertThat(radio.beside(ruling(FAILS, OPEN, FAILS, FAILS)).verdict())
+        .isEqualTo(Verdict.DEPENDS);
+    assertThat(radio.beside(ruling(FAILS, HOLDS, FAILS, FAILS)).reason())
+        .endsWith("on the ideal channel holds with wide polls");
+    assertThat(
+            Ruling.of(Map.of(Reading.OURS, HOLDS))
+                .beside(ruling(FAILS, HOLDS, FAILS, FAILS))
+                .verdict())
+        .isEqualTo(Verdict.HOLDS);
+  }
+
+  @Test
+  void aSetUpIsTriedOnTheIdealChannelAndOnlyWhereItChangesARun() {
+    Function<String, Claim> claim =
+        protocol ->
+            new Claim(
+                    "",
+                    "",
+                    lab ->
+                        lab.across(
+                            lab.study("study")
+                                .protocol(protocol)
+                                .each("cache.size", at -> at.hits().atLeast(2))))
+                .alsoRun(List.of(Reading.of(WIDE)))
+                .alsoRead(Choice.ON_AVERAGE);
+    List<Paper.Outcome> outcomes =
+        new Paper("", "", List.of(STUDY), List.of(claim.apply("rpcc-weak"), claim.apply("pull")))
+            .judge(SIZES);
+    assertThat(outcomes.get(0).ideal().findings()).hasSize(4);
+    assertThat(outcomes.get(0).ideal().reason())
+        .isEqualTo("fails as we read it; holds with wide polls, or with the mean over the sweep");
+    assertThat(outcomes.get(0).ideal().ours().figures()).isEqualTo("1 of 2; size 1: 1");
+    assertThat(outcomes.get(0).radio().findings()).hasSize(2);
+    assertThat(outcomes.get(1).ideal().findings()).hasSize(2);
+  }
+
+  @Test
+  void figuresAreWorkedOutRunByRun() {
+    Grid at = lab().study("study").protocol("pull").last("cache.size");
+    assertThat(at.delay().mean()).isEqualTo(0.75 * 3 + 0.25 * 100);
+    assertThat(at.countIn(20, QueryMetrics.LAZY).mean()).isEqualTo(3 * 0.75 * 3 / 3);
+    assertThat(lab().study("study").protocol("pull").first("cache.size").hits().mean())
+        .isEqualTo(1);
+    assertThat(new Series(1, 30).savingOn(new Series(4, 40)).mean()).isEqualTo(0.5);
+    assertThat(Series.least(Stream.of(SLOW, Series.exact(19))).mean()).isEqualTo(19);
+    assertThat(Series.greatest(Stream.of(SLOW, Series.exact(19), new Series())).mean())
+        .isEqualTo(20);
+    assertThatThrownBy(() -> at.where("cache.size", "2")).hasMessageContaining("has no cache.size");
+  }
+}

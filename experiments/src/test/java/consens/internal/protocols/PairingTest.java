@@ -1,0 +1,93 @@
+package consens.internal.protocols;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import consens.internal.caching.workload.IssuedQuery;
+import consens.internal.caching.workload.TrueVersion;
+import consens.internal.caching.workload.WorkloadListener;
+import consens.internal.stack.network.NetworkModel;
+import consens.internal.stack.world.World;
+import consens.protocol.ProtocolModel;
+import consens.testing.Trial;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PairingTest {
+  private static List<String> inputsOf(String settings) {
+    Trial trial =
+        new Trial(
+            "nodes=10 duration=2000s workload.item-size=1KiB workload.sources=server"
+                + " churn.leave-after=500s "
+                + settings);
+    World world = trial.run.world();
+    List<String> log = new ArrayList<>();
+    trial
+        .caching()
+        .listen(
+            new WorkloadListener() {
+              @Override
+              public void onQuery(IssuedQuery query) {
+                int node = query.node();
+                log.add(
+                    List.of(
+                            world.now(),
+                            node,
+                            query.item(),
+                            world.field().x(node),
+                            world.field().y(node),
+                            world.presence().isOnAir(node))
+                        .toString());
+              }
+
+              @Override
+              public void onUpdate(TrueVersion version) {
+                log.add(world.now() + " update " + version.item());
+              }
+            });
+    trial.at(2000);
+    return log;
+  }
+
+  @Test
+  void everyProtocolAndChannelSeesTheSameQueriesUpdatesAndMovement() {
+    List<String> expected = inputsOf("protocol=ir channel=ideal");
+    assertThat(expected)
+        .hasSizeGreaterThan(300)
+        .isNotEqualTo(inputsOf("protocol=ir channel=ideal seed=2"));
+    for (ProtocolModel protocol : Trial.CATALOG.models().all(ProtocolModel.class)) {
+      for (NetworkModel network : Trial.CATALOG.models().all(NetworkModel.class)) {
+        if (protocol.objectionTo(network.name()).isEmpty()) {
+          String settings =
+              "loss.rate=0.1 protocol=" + protocol.name() + " network=" + network.name();
+          assertThat(inputsOf(settings)).as(settings).isEqualTo(expected);
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ir", "consens-uir-mdt"})
+  void aPerfectRadioApproachesTheIdealChannelAndTheDefaultOneDoesNot(String protocol) {
+    String cell = "duration=20000s warmup=5000s protocol=" + protocol;
+    Trial ideal = new Trial(cell + " channel=ideal");
+    Trial perfect =
+        new Trial(
+            cell
+                + " radio.station-power=100dBm radio.power=100dBm radio.fading=none"
+                + " mac.frame-overhead=0 radio.uplink-rate=100Mbps");
+    assertThat(perfect.get("delay_mean_s"))
+        .isCloseTo(ideal.get("delay_mean_s"), withinPercentage(1));
+    assertThat(perfect.get("hit_ratio")).isCloseTo(ideal.get("hit_ratio"), within(0.005));
+    assertThat(perfect.get("reports_missed_ratio")).isZero();
+    Trial radio = new Trial(cell);
+    assertThat(radio.get("frames_collided")).isPositive();
+    assertThat(radio.get("frames_lost_injected")).isZero();
+    assertThat(radio.get("reports_missed_ratio")).isBetween(0.01, 0.05);
+    assertThat(radio.get("frames_lost_noise") / radio.get("frames_received")).isBetween(0.02, 0.05);
+  }
+}

@@ -1,0 +1,67 @@
+package consens.internal.mobility.driving;
+
+import consens.field.Leg;
+import consens.field.Movement;
+import consens.internal.mobility.roads.Lane;
+import consens.internal.stack.random.Draws;
+import consens.random.RandomStream;
+import consens.random.RandomStreams;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.stream.IntStream;
+
+/**
+ * The vehicles of one run on a map. All advance a step when the first of them needs a leg in it.
+ */
+final class Traffic implements Movement {
+  private final Vehicle[] vehicles;
+  private long stepEnd;
+
+  Traffic(Routes routes, Places places, Following following, int nodes, RandomStreams streams) {
+    long[] starts = new long[nodes];
+    LongOpenHashSet taken = new LongOpenHashSet();
+    for (int node = 0; node < nodes; node++) {
+      RandomStream random = streams.stream(node, "mobility");
+      do {
+        starts[node] = Math.floorMod(random.nextLong(), places.count());
+      } while (!taken.add(starts[node]));
+    }
+    int[] frontFirst = IntStream.range(0, nodes).toArray();
+    IntArrays.stableSort(frontFirst, (a, b) -> Long.compare(starts[b], starts[a]));
+    Vehicle.Entry[] lastEntries = new Vehicle.Entry[routes.map().lanes().size()];
+    vehicles = new Vehicle[nodes];
+    for (int node : frontFirst) {
+      Lane lane = places.lane(starts[node]);
+      Itinerary itinerary = new Itinerary(routes, streams.stream(node, "route"), lane);
+      vehicles[node] =
+          new Vehicle(following, lastEntries, itinerary, lane, places.position(starts[node]));
+    }
+  }
+
+  @Override
+  public Leg nextLeg(int node, long now) {
+    while (now >= stepEnd) {
+      step();
+    }
+    return vehicles[node].stride().legFrom(now);
+  }
+
+  private void step() {
+    for (Vehicle vehicle : vehicles) {
+      vehicle.beginStep();
+    }
+    // Who moves first wins a merge, so that must not always be the same vehicle.
+    int first = Math.floorMod(Draws.key(0, stepEnd), vehicles.length);
+    for (int i = 0; i < vehicles.length; i++) {
+      inTurn(first + i).jumpIfDue();
+    }
+    for (int i = 0; i < vehicles.length; i++) {
+      inTurn(first + i).drive(stepEnd);
+    }
+    stepEnd += Vehicle.STEP;
+  }
+
+  private Vehicle inTurn(int index) {
+    return vehicles[index < vehicles.length ? index : index - vehicles.length];
+  }
+}

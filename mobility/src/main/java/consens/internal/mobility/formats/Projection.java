@@ -1,0 +1,53 @@
+package consens.internal.mobility.formats;
+
+import consens.field.Point;
+import java.util.Optional;
+
+/** Projects the WGS 84 ellipsoid onto the plane that touches it at an origin: x east, y north. */
+public final class Projection {
+  /** Why a position has no place on the plane. */
+  public static final String TOO_FAR =
+      "is more than 500 km from the first position, too far for a flat map";
+
+  private static final double EQUATOR_RADIUS = 6_378_137;
+  private static final double ECCENTRICITY_SQUARED = 6.69437999014e-3;
+
+  // The plane falls short by 0.3% there.
+  private static final double MAX_DISTANCE = 500_000;
+
+  private final double originLongitude;
+  private final double originSin;
+  private final double originCos;
+  private final double originRadius;
+
+  /** A plane whose origin lies at these degrees. */
+  public Projection(double longitude, double latitude) {
+    originLongitude = longitude;
+    originSin = StrictMath.sin(Math.toRadians(latitude));
+    originCos = StrictMath.cos(Math.toRadians(latitude));
+    originRadius = radius(originSin);
+  }
+
+  public static boolean isOnEarth(double longitude, double latitude) {
+    return Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;
+  }
+
+  /** The position in metres, unless it is {@link #TOO_FAR}. */
+  public Optional<Point> toMetres(double longitude, double latitude) {
+    double sin = StrictMath.sin(Math.toRadians(latitude));
+    double radius = radius(sin);
+    double fromAxis = radius * Math.sqrt(1 - sin * sin);
+    double turn = Math.toRadians(longitude - originLongitude);
+    double east = fromAxis * StrictMath.sin(turn);
+    double outward = fromAxis * StrictMath.cos(turn) - originRadius * originCos;
+    double alongAxis = (1 - ECCENTRICITY_SQUARED) * (radius * sin - originRadius * originSin);
+    if (east * east + outward * outward + alongAxis * alongAxis > MAX_DISTANCE * MAX_DISTANCE) {
+      return Optional.empty();
+    }
+    return Optional.of(new Point(east, originCos * alongAxis - originSin * outward));
+  }
+
+  private static double radius(double sinLatitude) {
+    return EQUATOR_RADIUS / Math.sqrt(1 - ECCENTRICITY_SQUARED * sinLatitude * sinLatitude);
+  }
+}

@@ -1,0 +1,210 @@
+package consens.internal.mobility.roads;
+
+import consens.field.Area;
+import consens.field.Point;
+import consens.internal.mobility.formats.Bounds;
+import consens.internal.mobility.formats.Cursor;
+import consens.internal.mobility.formats.Projection;
+import consens.internal.mobility.formats.Xml;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads the drivable roads of OpenStreetMap XML, in metres from their south-west corner. */
+final class OsmReader {
+  private static final int MISSING = -1;
+  private static final int MAX_WAYS_AT_NODE = 64;
+
+  /** A way, or a part of one whose nodes are all in the file. */
+  private record Way(long line, LongArrayList nodes, double forwardLimit, double backwardLimit) {}
+
+  private final Xml xml;
+  private final Long2IntOpenHashMap indexOf = new Long2IntOpenHashMap();
+  private final DoubleArrayList longitudes = new DoubleArrayList();
+  private final DoubleArrayList latitudes = new DoubleArrayList();
+  private final Map<Long, Streets.Facing> signals = new LinkedHashMap<>();
+  private final Map<Long, Way> ways = new LinkedHashMap<>();
+  private final List<String> unclearLimits = new ArrayList<>();
+  private int clippedWays;
+
+  private OsmReader(Xml xml) {
+    this.xml = xml;
+    indexOf.defaultReturnValue(MISSING);
+  }
+
+  static RoadMap read(String file, Xml xml, long signalCycle) {
+    OsmReader reader = new OsmReader(xml);
+    boolean more = xml.next();
+    while (more) {
+      more = Set.of("node", "way").contains(xml.name()) ? reader.readObject() : xml.next();
+    }
+    RoadMap map = reader.toStreets().connect(signalCycle);
+    if (reader.clippedWays > 0) {
+      map.warn(
+          file
+              + ": "
+              + reader.clippedWays
+              + " roads run through nodes that the file lacks. They end there.");
+    }
+    if (!reader.unclearLimits.isEmpty()) {
+      map.warn(
+          file
+              + ": "
+              + reader.unclearLimits.size()
+              + " roads have a maxspeed that is no speed, such as "
+              + reader.unclearLimits.get(0)
+              + ". They get the usual limit for their kind.");
+    }
+    return map;
+  }
+
+  /** Reads a node or way with all that is in it, and returns whether an element follows. */
+  private boolean readObject() {
+    boolean isNode = xml.name().equals("node");
+    int depth = xml.depth();
+    long line = xml.line();
+    long id = xml.whole(xml.required("id"), "the id");
+    boolean deleted =
+        xml.optional("action").equals("delete") || xml.optional("visible").equals("false");
+    if (isNode && !deleted) {
+      place(id);
+    }
+    Map<String, String> tags = new HashMap<>();
+    LongArrayList nodes = new LongArrayList();
+    boolean more = xml.next();
+    for (; more && xml.depth() > depth; more = xml.next()) {
+      if (xml.name().equals("tag")) {
+        tags.put(xml.optional("k"), xml.optional("v"));
+      } else if (xml.name().equals("nd")) {
+        long node = xml.whole(xml.required("ref"), "ref");
+        nodes.add(node);
+        // Overpass's "out geom" puts the positions here.
+        if (!xml.optional("lat").isEmpty()) {
+          place(node);
+        }
+      }
+    }
+    if (!deleted && isNode) {
+      noteSignal(id, tags);
+    } else if (!deleted) {
+      noteWay(id, line, nodes, new OsmTags(tags));
+    }
+    return more;
+  }
+
+  private void place(long node) {
+    double longitude = xml.number(xml.required("lon"), "lon");
+    double latitude = xml.number(xml.required("lat"), "lat");
+    if (!Projection.isOnEarth(longitude, latitude)) {
+      throw xml.error("lon and lat are no longitude and latitude");
+    }
+    indexOf.put(node, longitudes.size());
+    longitudes.add(longitude);
+    latitudes.add(latitude);
+  }
+
+  private void noteSignal(long node, Map<String, String> tags) {
+    if ("traffic_signals".equals(tags.get("highway"))) {
+      signals.put(
+          node,
+          switch (tags.getOrDefault("traffic_signals:direction", "")) {
+            case "forward" -> Streets.Facing.FORWARD;
+            case "backward" -> Streets.Facing.BACKWARD;
+            default -> Streets.Facing.BOTH;
+          });
+    }
+  }
+
+  private void noteWay(long id, long line, LongArrayList nodes, OsmTags tags) {
+    if (tags.isDrivable()) {
+      ways.put(id, new Way(line, nodes, tags.forwardLimit(), tags.backwardLimit()));
+      tags.unclearLimit()
+          .ifPresent(value -> unclearLimits.add(Cursor.quote(value) + " at line " + line));
+    }
+  }
+
+  private Streets toStreets() {
+    List<Way> parts = new ArrayList<>();
+    ways.values().forEach(way -> addKnownParts(way, parts));
+    Long2IntOpenHashMap uses = new Long2IntOpenHashMap();
+    for (Way way : parts) {
+      for (long node : way.nodes()) {
+        if (uses.addTo(node, 1) == MAX_WAYS_AT_NODE) {
+          throw xml.errorAt(
+              way.line(),
+              "more than the limit of " + MAX_WAYS_AT_NODE + " roads meet at node " + node);
+        }
+      }
+    }
+    Streets streets = new Streets();
+    Long2ObjectOpenHashMap<Point> points = project(parts);
+    for (Way way : parts) {
+      LongArrayList nodes = way.nodes();
+      int start = 0;
+      for (int i = 1; i < nodes.size(); i++) {
+        long node = nodes.getLong(i);
+        if (i == nodes.size() - 1 || uses.get(node) > 1 || signals.containsKey(node)) {
+          List<Point> shape =
+              nodes.subList(start, i + 1).longStream().mapToObj(points::get).toList();
+          streets.add(nodes.getLong(start), node, shape, way.forwardLimit(), way.backwardLimit());
+          start = i;
+        }
+      }
+    }
+    signals.forEach(streets::addSignal);
+    return streets;
+  }
+
+  /** An extract often cuts a way off. Joining what is left would invent a road. */
+  private void addKnownParts(Way way, List<Way> parts) {
+    List<LongArrayList> runs = new ArrayList<>(List.of(new LongArrayList()));
+    for (long node : way.nodes()) {
+      LongArrayList run = runs.get(runs.size() - 1);
+      if (indexOf.get(node) == MISSING) {
+        runs.add(new LongArrayList());
+      } else if (run.isEmpty() || run.getLong(run.size() - 1) != node) {
+        run.add(node);
+      }
+    }
+    if (runs.size() > 1) {
+      clippedWays++;
+    }
+    runs.stream()
+        .filter(run -> run.size() > 1)
+        .forEach(
+            run -> parts.add(new Way(way.line(), run, way.forwardLimit(), way.backwardLimit())));
+  }
+
+  private Long2ObjectOpenHashMap<Point> project(List<Way> parts) {
+    Long2ObjectOpenHashMap<Point> points = new Long2ObjectOpenHashMap<>();
+    if (parts.isEmpty()) {
+      return points;
+    }
+    int origin = indexOf.get(parts.get(0).nodes().getLong(0));
+    Projection projection =
+        new Projection(longitudes.getDouble(origin), latitudes.getDouble(origin));
+    Bounds bounds = new Bounds();
+    for (Way way : parts) {
+      for (long node : way.nodes()) {
+        int index = indexOf.get(node);
+        Point point =
+            projection
+                .toMetres(longitudes.getDouble(index), latitudes.getDouble(index))
+                .orElseThrow(
+                    () -> xml.errorAt(way.line(), "node " + node + " " + Projection.TOO_FAR));
+        points.put(node, point);
+        bounds.add(point.x(), point.y());
+      }
+    }
+    Area area = bounds.area();
+    points.replaceAll((node, point) -> new Point(point.x() - area.minX(), point.y() - area.minY()));
+    return points;
+  }
+}

@@ -1,0 +1,130 @@
+package consens.internal.mobility.traces;
+
+import consens.internal.mobility.formats.Cursor;
+import consens.internal.mobility.formats.Lines;
+import consens.kernel.Time;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads BonnMotion's format: a line for each node, of "t x y" or "t x y z" over and over. */
+final class BonnMotionReader {
+  private static final int FLAT = 3;
+  private static final int WITH_HEIGHT = 4;
+
+  private record Row(long line, DoubleArrayList numbers) {}
+
+  /** Why the file cannot be read with some number of values to a waypoint. */
+  private record Objection(long line, int waypoint, String cause) {}
+
+  private final String file;
+  private final Lines lines;
+  private final ArrayDeque<Row> rows = new ArrayDeque<>();
+  private final List<String> warnings = new ArrayList<>();
+  private List<Integer> strides = List.of(FLAT, WITH_HEIGHT);
+
+  private BonnMotionReader(String file, Lines lines) {
+    this.file = file;
+    this.lines = lines;
+  }
+
+  static Trace read(String file) {
+    try (Lines lines = new Lines(file)) {
+      BonnMotionReader reader = new BonnMotionReader(file, lines);
+      reader.readRows();
+      return reader.toTrace(reader.chooseStride());
+    }
+  }
+
+  private void readRows() {
+    DoubleArrayList numbers = new DoubleArrayList();
+    while (lines.next()) {
+      numbers.clear();
+      for (String word = lines.word(); !word.isEmpty(); word = lines.word()) {
+        if (word.equals(";") && lines.word().isEmpty()) {
+          break;
+        }
+        numbers.add(lines.number(word, "a value"));
+      }
+      if (!numbers.isEmpty()) {
+        Trace.checkRoomForNode(rows.size(), lines);
+        rows.add(new Row(lines.line(), numbers.clone()));
+      } else if (lines.text().strip().matches("#\\s*[23]D")) {
+        strides = List.of(lines.text().contains("3") ? WITH_HEIGHT : FLAT);
+      }
+    }
+  }
+
+  /** One line's length can divide by both 3 and 4, so the whole file decides. */
+  private int chooseStride() {
+    List<Integer> possible = new ArrayList<>();
+    List<Objection> objections = new ArrayList<>();
+    for (int stride : strides) {
+      rows.stream()
+          .flatMap(row -> objection(row, stride).stream())
+          .findFirst()
+          .ifPresentOrElse(objections::add, () -> possible.add(stride));
+    }
+    if (possible.isEmpty()) {
+      // The reading that got furthest is the one that was meant.
+      Objection furthest =
+          Collections.max(
+              objections,
+              Comparator.comparingLong(Objection::line).thenComparingInt(Objection::waypoint));
+      throw lines.errorAt(furthest.line(), furthest.cause());
+    }
+    if (possible.size() > 1) {
+      throw lines.errorAt(
+          rows.getFirst().line(),
+          "the numbers make sense both as \"t x y\" and as \"t x y z\". Add a first line of #2D or"
+              + " #3D.");
+    }
+    return possible.get(0);
+  }
+
+  private static Optional<Objection> objection(Row row, int stride) {
+    double[] numbers = row.numbers().toDoubleArray();
+    for (int i = 0; i < numbers.length; i += stride) {
+      String problem = "";
+      if (!Cursor.isTime(numbers[i])) {
+        problem = "has a time outside the range from 0 to 1,000 days";
+      } else if (i > 0 && numbers[i] < numbers[i - stride]) {
+        problem = "is earlier than the one before it";
+      } else if (i + stride > numbers.length) {
+        problem = "is incomplete. Is the file cut off?";
+      } else if (!Cursor.isCoordinate(numbers[i + 1]) || !Cursor.isCoordinate(numbers[i + 2])) {
+        problem = "lies beyond the limit of 100,000 km";
+      }
+      if (!problem.isEmpty()) {
+        int waypoint = i / stride + 1;
+        String form = stride == FLAT ? "t x y" : "t x y z";
+        return Optional.of(
+            new Objection(
+                row.line(), waypoint, "waypoint " + waypoint + " (" + form + ") " + problem));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Trace toTrace(int stride) {
+    List<Waypoints> nodes = new ArrayList<>();
+    boolean hasHeight = false;
+    while (!rows.isEmpty()) {
+      double[] numbers = rows.removeFirst().numbers().toDoubleArray();
+      Waypoints path = new Waypoints(Integer.toString(nodes.size()), true);
+      for (int i = 0; i < numbers.length; i += stride) {
+        path.add(Time.ofSeconds(numbers[i]), numbers[i + 1], numbers[i + 2], true);
+        hasHeight |= stride == WITH_HEIGHT && numbers[i + 3] != 0;
+      }
+      nodes.add(path);
+    }
+    if (hasHeight) {
+      warnings.add(file + " has heights. They are left out, since the field is flat.");
+    }
+    return new Trace(nodes, 0, warnings);
+  }
+}

@@ -1,0 +1,180 @@
+package consens.internal.radio.cell;
+
+import consens.internal.radio.channel.ErrorCurve;
+import consens.internal.radio.channel.Fading;
+import consens.internal.stack.packets.FrameLoss;
+import consens.internal.stack.packets.Transmission;
+import consens.internal.stack.random.Draws;
+import consens.internal.stack.world.World;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+
+/**
+ * The radio links between base stations and nodes. The two directions fade apart. Cells on the same
+ * channel interfere at their mean power, throughout any frame that they overlap.
+ */
+final class CellLinks implements DownlinkAir {
+  private record Sending(int node, int station, long slotStart) {}
+
+  private final World world;
+  private final CellRadio budget;
+  private final Fading fading;
+  private final int firstStation;
+  private final long shadowingKey;
+  private final long downlinkFadingKey;
+  private final long uplinkFadingKey;
+  private final long errorKey;
+  private final int[] channels;
+
+  /** By station, then node. */
+  private final double[][] meanGain;
+
+  /**
+   * With a fading draw from here up no bit is lost to noise, which spares most frames all
+   * arithmetic.
+   */
+  private final long[][] clearDraw;
+
+  // The last frame of each station, and the end of the one before it.
+  private final long[] sendingFrom;
+  private final long[] sendingUntil;
+  private final long[] sentBeforeUntil;
+  private final IntArrayList interferers = new IntArrayList();
+  private final ArrayDeque<Sending> uplinkSenders = new ArrayDeque<>();
+
+  CellLinks(CellParts parts, CellRadio budget) {
+    this.budget = budget;
+    world = parts.world();
+    firstStation = parts.firstStation();
+    fading = budget.radio().fading();
+    shadowingKey = world.random().key("shadowing");
+    downlinkFadingKey = world.random().key("downlink fading");
+    uplinkFadingKey = world.random().key("uplink fading");
+    errorKey = world.random().key("downlink errors");
+    channels = assignChannels(parts.stations());
+    meanGain = new double[parts.stations()][world.nodes()];
+    clearDraw = new long[parts.stations()][world.nodes()];
+    sendingFrom = new long[parts.stations()];
+    sendingUntil = new long[parts.stations()];
+    sentBeforeUntil = new long[parts.stations()];
+    for (int node = 0; node < world.nodes(); node++) {
+      refresh(node);
+      world.field().onEvery(budget.refreshDistance(), node, this::refresh);
+    }
+  }
+
+  /** Each station in turn takes the channel whose nearest user is furthest away. */
+  private int[] assignChannels(int stations) {
+    int[] assigned = new int[stations];
+    for (int cell = 1; cell < stations; cell++) {
+      double[] nearest = new double[budget.channels()];
+      Arrays.fill(nearest, Double.POSITIVE_INFINITY);
+      for (int other = 0; other < cell; other++) {
+        nearest[assigned[other]] =
+            Math.min(
+                nearest[assigned[other]],
+                world.field().distance(firstStation + cell, firstStation + other));
+      }
+      for (int channel = 1; channel < nearest.length; channel++) {
+        assigned[cell] = nearest[channel] > nearest[assigned[cell]] ? channel : assigned[cell];
+      }
+    }
+    return assigned;
+  }
+
+  @Override
+  public void onFrameStart(int station, long end) {
+    int cell = station - firstStation;
+    sentBeforeUntil[cell] = sendingUntil[cell];
+    sendingFrom[cell] = world.now();
+    sendingUntil[cell] = end;
+  }
+
+  @Override
+  public void judge(Transmission frame, IntArrayList listeners) {
+    int cell = frame.sender() - firstStation;
+    findInterferers(cell, frame.start());
+    boolean alone = interferers.isEmpty();
+    long blockKey = Draws.key(downlinkFadingKey + cell, fading.block(frame.start()));
+    long[] clear = clearDraw[cell];
+    int[] nodes = listeners.elements();
+    int count = listeners.size();
+    for (int i = 0; i < count; i++) {
+      int node = nodes[i];
+      long draw = Draws.key(blockKey, node);
+      if (draw >>> 1 < clear[node] || !alone) {
+        judgeClosely(frame, node, meanGain[cell][node] * fading.gain(Draws.uniform(draw)));
+      }
+    }
+  }
+
+  private void findInterferers(int cell, long since) {
+    interferers.clear();
+    for (int other = 0; other < channels.length; other++) {
+      long until = sendingFrom[other] < world.now() ? sendingUntil[other] : sentBeforeUntil[other];
+      if (other != cell && channels[other] == channels[cell] && until > since) {
+        interferers.add(other);
+      }
+    }
+  }
+
+  private void judgeClosely(Transmission frame, int node, double gain) {
+    double interference = 0;
+    for (int i = 0; i < interferers.size(); i++) {
+      interference += budget.downlinkBudget() * meanGain[interferers.getInt(i)][node];
+    }
+    double snr = budget.downlinkBudget() * gain;
+    double bits = frame.bytes() * 8.0;
+    double draw = Draws.uniform(Draws.key(Draws.key(errorKey, frame.start()), node));
+    ErrorCurve curve = budget.downlinkCurve();
+    if (!ErrorCurve.survives(curve.hazard(snr / (1 + interference), bits), draw)
+        && world.presence().isOnAir(node)) {
+      boolean collided = interference > 0 && ErrorCurve.survives(curve.hazard(snr, bits), draw);
+      frame.lose(node, collided ? FrameLoss.COLLISION : FrameLoss.NOISE);
+    }
+  }
+
+  /** A node starts a frame in the slot that begins now. Gives its SNR at its station. */
+  double beginUplink(int node, int station) {
+    int cell = station - firstStation;
+    if (channels.length > 1) {
+      uplinkSenders.add(new Sending(node, cell, world.now()));
+    }
+    long draw = Draws.key(Draws.key(uplinkFadingKey + cell, fading.block(world.now())), node);
+    return budget.uplinkBudget() * meanGain[cell][node] * fading.gain(Draws.uniform(draw));
+  }
+
+  /** What the nodes of other cells added to the noise at a station, in the slot that ends now. */
+  double uplinkInterference(int station, long slotStart) {
+    int cell = station - firstStation;
+    double interference = 0;
+    while (!uplinkSenders.isEmpty() && uplinkSenders.getFirst().slotStart() < slotStart) {
+      uplinkSenders.removeFirst();
+    }
+    for (Sending other : uplinkSenders) {
+      if (other.slotStart() == slotStart
+          && other.station() != cell
+          && channels[other.station()] == channels[cell]) {
+        interference += budget.uplinkBudget() * meanGain[cell][other.node()];
+      }
+    }
+    return interference;
+  }
+
+  CellRadio budget() {
+    return budget;
+  }
+
+  private void refresh(int node) {
+    for (int cell = 0; cell < channels.length; cell++) {
+      double gain = budget.radio().meanGain(world.field(), shadowingKey, node, firstStation + cell);
+      meanGain[cell][node] = gain;
+      clearDraw[cell][node] =
+          (long)
+              (fading.shareBelow(
+                      budget.downlinkCurve().clearSinr() / (budget.downlinkBudget() * gain))
+                  * 0x1p63);
+    }
+  }
+}

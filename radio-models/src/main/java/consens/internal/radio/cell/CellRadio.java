@@ -1,0 +1,85 @@
+package consens.internal.radio.cell;
+
+import consens.internal.radio.channel.Decibels;
+import consens.internal.radio.channel.ErrorCurve;
+import consens.internal.radio.channel.Radio;
+import consens.internal.stack.network.NetworkModel;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.param.Unit;
+import java.util.List;
+
+/**
+ * A cell's link budget.
+ *
+ * @param downlinkBudget SNR on the downlink at a gain of 1, and likewise for the uplink
+ * @param capture how many times stronger than all others together a frame must be in its slot
+ */
+record CellRadio(
+    Radio radio,
+    double downlinkBudget,
+    double uplinkBudget,
+    ErrorCurve downlinkCurve,
+    ErrorCurve uplinkCurve,
+    double capture,
+    double refreshDistance,
+    int channels) {
+  private static final Parameter<Double> STATION_POWER =
+      Parameter.quantity(
+          "radio.station-power",
+          Unit.POWER_LEVEL,
+          "33dBm",
+          "-50dBm",
+          "100dBm",
+          "Transmit power of a base station.");
+  private static final Parameter<Double> STATION_GAIN =
+      Parameter.quantity(
+          "radio.station-gain",
+          Unit.GAIN,
+          "12dB",
+          "-20dB",
+          "60dB",
+          "Gain of a base station's antenna, in both directions.");
+  private static final Parameter<Double> CAPTURE =
+      Parameter.quantity(
+              "radio.capture",
+              Unit.GAIN,
+              "6dB",
+              "1dB",
+              "60dB",
+              "By how much an uplink frame must exceed the sum of the others in its slot to be"
+                  + " received.")
+          .or("never", Double.POSITIVE_INFINITY);
+  private static final Parameter<Double> REFRESH =
+      Parameter.quantity(
+          "radio.refresh-distance",
+          Unit.DISTANCE,
+          "10m",
+          "0.1m",
+          "1km",
+          "In a cell: movement after which a node's path loss and shadowing are worked out again.");
+
+  private static final Parameter<Integer> CHANNELS =
+      Parameter.count(
+          "radio.channels",
+          3,
+          1,
+          1000,
+          "Frequencies that many base stations share out. Cells on the same one interfere.");
+
+  static final List<Parameter<?>> PARAMETERS =
+      List.of(STATION_POWER, STATION_GAIN, CAPTURE, REFRESH, CHANNELS);
+
+  static CellRadio of(Settings settings, Radio radio, boolean oneCell) {
+    double antenna = Decibels.toRatio(settings.get(STATION_GAIN));
+    return new CellRadio(
+        radio,
+        Decibels.toRatio(settings.get(STATION_POWER)) * antenna / radio.noise(),
+        radio.power() * antenna / radio.noise(),
+        ErrorCurve.dbpsk(radio.bandwidth(), settings.get(NetworkModel.BIT_RATE)),
+        ErrorCurve.dbpsk(radio.bandwidth(), settings.get(RandomAccess.RATE)),
+        Decibels.toRatio(settings.get(CAPTURE)),
+        settings.get(REFRESH),
+        oneCell ? 1 : settings.get(CHANNELS));
+  }
+}

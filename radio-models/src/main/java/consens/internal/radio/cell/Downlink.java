@@ -1,0 +1,162 @@
+package consens.internal.radio.cell;
+
+import consens.internal.radio.channel.AddedLoss;
+import consens.internal.stack.packets.Drop;
+import consens.internal.stack.packets.FrameLoss;
+import consens.internal.stack.packets.Packet;
+import consens.internal.stack.packets.PacketQueue;
+import consens.internal.stack.packets.Transmission;
+import consens.internal.stack.world.World;
+import consens.kernel.Time;
+import consens.kernel.Timer;
+import consens.net.Priority;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The base station's transmitter. It sends frame after frame, and an urgent packet overtakes a
+ * normal one at the next frame boundary. A frame that its one addressee missed is repeated after a
+ * round trip, and later packets use the time.
+ */
+final class Downlink {
+  private final CellParts parts;
+  private final World world;
+  private final int station;
+  private final CellMac mac;
+  private final AddedLoss loss;
+  private final DownlinkAir air;
+  private final PacketQueue<Packet> queue;
+  private final Lane urgent = new Lane(Priority.URGENT);
+  private final Lane normal = new Lane(Priority.NORMAL);
+  private final Timer wakeUp;
+  private final Timer frameEnd;
+  private final Transmission frame = new Transmission();
+  private Broadcast onAir;
+
+  Downlink(CellParts parts, int station, DownlinkAir air) {
+    this.station = station;
+    this.air = air;
+    this.parts = parts;
+    world = parts.world();
+    mac = parts.mac();
+    loss = parts.loss();
+    queue = new PacketQueue<>(mac.queueLimit());
+    onAir = new Broadcast(parts, station);
+    wakeUp = world.scheduler().timer(this::beginFrame);
+    frameEnd = world.scheduler().timer(this::endFrame);
+  }
+
+  /** Queues a packet, unless the queue is full. */
+  boolean offer(Packet packet) {
+    if (!frameEnd.isPending() && (!wakeUp.isPending() || wakeUp.dueAt() > world.now())) {
+      wakeUp.startAfter(0);
+    }
+    return queue.offer(packet, packet.priority());
+  }
+
+  private void beginFrame() {
+    Broadcast next = urgent.next();
+    next = next != null ? next : normal.next();
+    if (next != null) {
+      onAir = next;
+      transmit();
+      return;
+    }
+    long repeatAt = Math.min(urgent.nextRepeat(), normal.nextRepeat());
+    if (repeatAt < Time.NEVER) {
+      wakeUp.startAt(repeatAt);
+    }
+  }
+
+  private void transmit() {
+    frame.reset(station, onAir.frameBytes(), world.now());
+    frame.address(onAir.addressee());
+    frameEnd.startAfter(Math.max(1, Time.toSend(frame.bytes(), mac.downlinkRate())));
+    air.onFrameStart(station, frameEnd.dueAt());
+    // A protocol that sent from one of our callbacks found the transmitter idle.
+    wakeUp.cancel();
+  }
+
+  private void endFrame() {
+    judge();
+    world.events().onFrame(frame);
+    if (frame.losses() == 0 || !onAir.hasOneAddressee() || mac.retryLimit() == 1) {
+      onAir.finishFrame(frame);
+    } else if (!onAir.deferRepeat()) {
+      world.events().onDrop(station, Drop.RETRY_LIMIT);
+      onAir.abandon();
+    }
+    wakeUp.cancel();
+    beginFrame();
+  }
+
+  private void judge() {
+    IntArrayList listeners = onAir.listeners();
+    frame.intend(listeners.size());
+    if (onAir.missedItsAddressee()) {
+      frame.intend(1);
+      frame.lose(onAir.addressee(), FrameLoss.OFF);
+    }
+    air.judge(frame, listeners);
+    if (loss == AddedLoss.NONE && world.presence().isEveryoneOnAir()) {
+      return;
+    }
+    // The air's losses come in the listeners' order, so one pass can step over them.
+    int lostToAir = frame.losses();
+    int next = 0;
+    for (int i = 0; i < listeners.size(); i++) {
+      int node = listeners.getInt(i);
+      if (next < lostToAir && frame.loser(next) == node) {
+        next++;
+      } else if (!world.presence().isOnAir(node)) {
+        frame.lose(node, FrameLoss.OFF);
+      } else if (loss.drops(node)) {
+        frame.lose(node, FrameLoss.INJECTED);
+      }
+    }
+  }
+
+  /** The packets of one priority that have begun, oldest first. All but one wait for a repeat. */
+  private final class Lane {
+    private final Priority priority;
+    private final List<Broadcast> begun = new ArrayList<>();
+    private final ArrayDeque<Broadcast> spare = new ArrayDeque<>();
+
+    Lane(Priority priority) {
+      this.priority = priority;
+    }
+
+    /** The oldest packet with a frame that may go now. It begins another if there is none. */
+    @Nullable Broadcast next() {
+      for (int i = begun.size() - 1; i >= 0; i--) {
+        if (begun.get(i).isIdle()) {
+          spare.push(begun.remove(i));
+        }
+      }
+      for (int i = 0; i < begun.size(); i++) {
+        if (begun.get(i).repeatAt() <= world.now()) {
+          return begun.get(i);
+        }
+      }
+      Packet packet = queue.poll(priority);
+      if (packet == null) {
+        return null;
+      }
+      Broadcast next = spare.isEmpty() ? new Broadcast(parts, station) : spare.pop();
+      begun.add(next);
+      next.begin(packet);
+      return next;
+    }
+
+    long nextRepeat() {
+      long earliest = Time.NEVER;
+      for (int i = 0; i < begun.size(); i++) {
+        earliest = Math.min(earliest, begun.get(i).repeatAt());
+      }
+      return earliest;
+    }
+  }
+}

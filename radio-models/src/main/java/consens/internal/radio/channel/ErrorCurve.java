@@ -1,0 +1,63 @@
+package consens.internal.radio.channel;
+
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Bit errors as a function of SINR, for one modulation and rate. A frame's <i>hazard</i> is minus
+ * the logarithm of its chance to survive, so the hazards of its pieces add up.
+ */
+public final class ErrorCurve {
+  // Above these values of Eb/N0 the bit error rate is below 1e-12, and is taken as zero.
+  private static final double DBPSK_CLEAR = 27;
+  private static final double DQPSK_CLEAR = 44;
+
+  private static final OctaveTable DBPSK = hazards(x -> 0.5 * StrictMath.exp(-x));
+  private static final OctaveTable DQPSK = hazards(ErrorCurve::dqpskBitErrorRate);
+
+  private final OctaveTable hazardPerBit;
+  private final double spreading;
+  private final double clearSinr;
+
+  private ErrorCurve(OctaveTable hazardPerBit, double clear, double spreading) {
+    this.hazardPerBit = hazardPerBit;
+    this.spreading = spreading;
+    clearSinr = clear / spreading;
+  }
+
+  /** Differential BPSK, with Eb/N0 = SINR × bandwidth / bit rate. */
+  public static ErrorCurve dbpsk(double bandwidth, double bitRate) {
+    return new ErrorCurve(DBPSK, DBPSK_CLEAR, bandwidth / bitRate);
+  }
+
+  /** Differential QPSK, with Eb/N0 = SINR × bandwidth / bit rate. */
+  public static ErrorCurve dqpsk(double bandwidth, double bitRate) {
+    return new ErrorCurve(DQPSK, DQPSK_CLEAR, bandwidth / bitRate);
+  }
+
+  /** The SINR from which no bit is lost. */
+  public double clearSinr() {
+    return clearSinr;
+  }
+
+  /** The hazard of so many bits at a constant SINR. */
+  public double hazard(double sinr, double bits) {
+    return sinr >= clearSinr ? 0 : bits * hazardPerBit.at(sinr * spreading);
+  }
+
+  /** Whether a frame survives, given a uniform draw. */
+  public static boolean survives(double hazard, double draw) {
+    // 1 - h <= exp(-h) <= 1 / (1 + h + h²/2) settles most draws without the exponential.
+    return draw <= 1 - hazard
+        || (draw * (1 + hazard + hazard * hazard / 2) < 1 && draw < StrictMath.exp(-hazard));
+  }
+
+  private static OctaveTable hazards(DoubleUnaryOperator bitErrorRate) {
+    return new OctaveTable(
+        0x1p-8, 0x1p6, 8, x -> -StrictMath.log1p(-Math.min(0.5, bitErrorRate.applyAsDouble(x))));
+  }
+
+  private static double dqpskBitErrorRate(double x) {
+    double root2 = Math.sqrt(2);
+    return (root2 + 1) / Math.sqrt(8 * Math.PI * root2 * x) * StrictMath.exp(-(2 - root2) * x);
+  }
+}

@@ -1,0 +1,49 @@
+package consens.internal.radio.channel;
+
+import consens.field.PathLoss;
+import consens.field.PropagationModel;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.param.Unit;
+import java.util.List;
+
+/** A power law beyond a reference distance, up to which space is free. */
+final class LogDistance implements PropagationModel {
+  private static final Parameter<Double> EXPONENT =
+      Parameter.quantity(
+          "radio.exponent", Unit.NUMBER, "3.5", "1", "8", "The exponent of distance in the loss.");
+  private static final Parameter<Double> REFERENCE =
+      Parameter.quantity(
+          "radio.reference-distance",
+          Unit.DISTANCE,
+          "1m",
+          "0.1m",
+          "10km",
+          "Up to here the loss is that of free space.");
+
+  @Override
+  public String name() {
+    return "log-distance";
+  }
+
+  @Override
+  public String summary() {
+    return "Free space up to a reference distance, then a power law";
+  }
+
+  @Override
+  public List<Parameter<?>> parameters() {
+    return List.of(EXPONENT, REFERENCE);
+  }
+
+  @Override
+  public PathLoss configure(Settings settings, double wavelength) {
+    double exponent = settings.get(EXPONENT);
+    double reference = settings.get(REFERENCE);
+    double atReference = FreeSpace.gain(wavelength, reference);
+    return distance ->
+        distance <= reference
+            ? FreeSpace.gain(wavelength, distance)
+            : atReference * StrictMath.pow(reference / distance, exponent);
+  }
+}

@@ -1,0 +1,138 @@
+package consens.internal.radio.channel;
+
+import consens.field.PathLoss;
+import consens.field.PropagationModel;
+import consens.internal.stack.cells.Reach;
+import consens.internal.stack.field.Field;
+import consens.internal.stack.network.NetworkModel;
+import consens.internal.stack.param.ModelRegistry;
+import consens.internal.stack.random.Draws;
+import consens.internal.stack.world.World;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.param.Unit;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * What every real radio shares. Powers are in milliwatts.
+ *
+ * @param power what a node sends with
+ * @param noise thermal noise over the bandwidth, with the receiver's own
+ */
+public record Radio(
+    double power,
+    double noise,
+    double bandwidth,
+    PathLoss pathLoss,
+    Shadowing shadowing,
+    Fading fading) {
+  public static final double SPEED_OF_LIGHT = 299_792_458;
+  private static final double THERMAL_MILLIWATTS_PER_HERTZ = 1.380649e-20 * 290;
+
+  public static final Parameter<Double> FREQUENCY =
+      Parameter.quantity(
+          "radio.frequency", Unit.FREQUENCY, "2GHz", "30MHz", "100GHz", "Carrier frequency.");
+  private static final Parameter<Double> BANDWIDTH =
+      Parameter.quantity(
+          "radio.bandwidth",
+          Unit.FREQUENCY,
+          "3.84MHz",
+          "1kHz",
+          "1GHz",
+          "Width of the channel. It sets the noise and the gain from spreading.");
+  public static final Parameter<Double> POWER =
+      Parameter.quantity(
+          "radio.power",
+          Unit.POWER_LEVEL,
+          "24dBm",
+          "-50dBm",
+          "100dBm",
+          "Transmit power of a node.");
+  private static final Parameter<Double> NOISE_FIGURE =
+      Parameter.quantity(
+          "radio.noise-figure",
+          Unit.GAIN,
+          "7dB",
+          "0dB",
+          "60dB",
+          "Noise that a receiver adds to thermal noise at 290 K.");
+  public static final Parameter<String> PATH_LOSS =
+      ModelRegistry.selector("radio.path-loss", "log-distance", "The law of path loss.");
+
+  public static final List<Parameter<?>> PARAMETERS =
+      Stream.of(
+              List.<Parameter<?>>of(FREQUENCY, BANDWIDTH, POWER, NOISE_FIGURE, PATH_LOSS),
+              Shadowing.PARAMETERS,
+              Fading.PARAMETERS)
+          .flatMap(List::stream)
+          .toList();
+
+  /** Reads the settings. */
+  public static Radio of(Settings settings, ModelRegistry models) {
+
+    double bandwidth = settings.get(BANDWIDTH);
+    return new Radio(
+        Decibels.toRatio(settings.get(POWER)),
+        THERMAL_MILLIWATTS_PER_HERTZ * bandwidth * Decibels.toRatio(settings.get(NOISE_FIGURE)),
+        bandwidth,
+        pathLoss(settings, models),
+        new Shadowing(settings),
+        Fading.of(settings));
+  }
+
+  /** Reads the settings of the path loss alone. */
+  public static PathLoss pathLoss(Settings settings, ModelRegistry models) {
+    return models
+        .choose(PropagationModel.class, PATH_LOSS, settings)
+        .configure(settings, SPEED_OF_LIGHT / settings.get(FREQUENCY));
+  }
+
+  /** Reads the settings of the gain before fading. The ideal channel has no shadowing. */
+  public static Function<World, Reach> meanGains(Settings settings, ModelRegistry models) {
+    if (settings.get(NetworkModel.CHANNEL) == NetworkModel.Channel.IDEAL) {
+      PathLoss pathLoss = pathLoss(settings, models);
+      return world -> (node, station) -> pathLoss.gain(world.field().distance(node, station));
+    }
+    Radio radio = of(settings, models);
+    return world -> {
+      long key = world.random().key("shadowing");
+      return (node, station) -> radio.meanGain(world.field(), key, node, station);
+    };
+  }
+
+  /** The greatest distance at which a path loss leaves some gain. */
+  public static double distanceAt(PathLoss pathLoss, double gain) {
+    double near = 0;
+    double far = 1e8;
+    while (far - near > 1e-6) {
+      double middle = (near + far) / 2;
+      if (pathLoss.gain(middle) >= gain) {
+        near = middle;
+      } else {
+        far = middle;
+      }
+    }
+    return near;
+  }
+
+  /** The gain between two nodes now, before fading. It is the same in both directions. */
+  public double meanGain(Field field, long shadowingKey, int a, int b) {
+    return shadowed(pathLoss.gain(field.distance(a, b)), field, shadowingKey, a, b);
+  }
+
+  /** The same, from the gain that the path loss leaves them. */
+  public double shadowed(double gain, Field field, long shadowingKey, int a, int b) {
+    if (shadowing.sigma() == 0) {
+      return gain;
+    }
+    double travelled = field.travelled(a) + field.travelled(b);
+    return gain * Decibels.toRatio(shadowing.decibels(linkKey(shadowingKey, a, b), travelled));
+  }
+
+  /** A key that is the same for both directions of a link. */
+  public static long linkKey(long root, int a, int b) {
+    return Draws.key(root, (long) Math.min(a, b) << Integer.SIZE | Math.max(a, b));
+  }
+}

@@ -1,0 +1,57 @@
+package consens.internal.radio.energy;
+
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.param.Unit;
+import java.util.List;
+
+/**
+ * What a node's radio draws in each state, in watts.
+ *
+ * @param battery in joules
+ */
+public record PowerDraw(double send, double receive, double idle, double doze, double battery) {
+  private static final Parameter<Double> SEND = watts("energy.send", "1.3W", "sends");
+  private static final Parameter<Double> RECEIVE = watts("energy.receive", "0.95W", "receives");
+  private static final Parameter<Double> IDLE =
+      watts("energy.idle", "0.8W", "listens to a quiet channel");
+  private static final Parameter<Double> DOZE = watts("energy.doze", "50mW", "dozes");
+  private static final Parameter<Double> BATTERY =
+      Parameter.quantity(
+              "energy.battery",
+              Unit.ENERGY,
+              "unlimited",
+              "0.001J",
+              "1e9J",
+              "Energy for a node's radio. Once it is spent, the node answers no query and relays"
+                  + " nothing.")
+          .or("unlimited", Double.POSITIVE_INFINITY)
+          .perNode();
+
+  public static final List<Parameter<?>> PARAMETERS = List.of(SEND, RECEIVE, IDLE, DOZE, BATTERY);
+
+  /** Reads the settings of a group of nodes. */
+  public static PowerDraw of(Settings settings) {
+    return new PowerDraw(
+        settings.get(SEND),
+        settings.get(RECEIVE),
+        settings.get(IDLE),
+        settings.get(DOZE),
+        settings.get(BATTERY));
+  }
+
+  double highest() {
+    return Math.max(Math.max(send, receive), Math.max(idle, doze));
+  }
+
+  private static Parameter<Double> watts(String key, String defaultText, String state) {
+    return Parameter.quantity(
+            key,
+            Unit.POWER,
+            defaultText,
+            "0W",
+            "1000W",
+            "Power drawn while a node's radio " + state + ".")
+        .perNode();
+  }
+}

@@ -1,0 +1,63 @@
+package consens.internal.radio.networks;
+
+import consens.field.Mobility;
+import consens.internal.radio.wifi.WifiLinks;
+import consens.internal.stack.cells.Infrastructure;
+import consens.internal.stack.network.Blueprint;
+import consens.internal.stack.network.Cells;
+import consens.internal.stack.network.NetworkModel;
+import consens.internal.stack.param.ModelRegistry;
+import consens.internal.stack.param.NodeGroups;
+import consens.internal.stack.routing.Forwarding;
+import consens.internal.stack.routing.Transport;
+import consens.metric.Metric;
+import consens.param.Parameter;
+import consens.param.Settings;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A multi-hop ad hoc network. A server's gateway is one more node, at the centre of the area. */
+public final class ManetModel implements NetworkModel {
+  @Override
+  public String name() {
+    return "manet";
+  }
+
+  @Override
+  public String summary() {
+    return "An ad hoc network of 802.11 and AODV, with a gateway at the centre if there is a"
+        + " server";
+  }
+
+  @Override
+  public List<Parameter<?>> parameters() {
+    return Stream.of(WifiLinks.PARAMETERS, Forwarding.PARAMETERS, Transport.Rules.PARAMETERS)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public Map<String, String> defaults() {
+    return WifiLinks.DEFAULTS;
+  }
+
+  @Override
+  public List<Metric> metrics() {
+    return List.of(ChannelLoad.BUSY);
+  }
+
+  @Override
+  public Blueprint configure(NodeGroups<Settings> groups, ModelRegistry models, Mobility mobility) {
+    Settings settings = groups.others();
+    Infrastructure.AirBuilder air =
+        WifiNetwork.configure(
+            groups, models, Forwarding.configure(settings, settings.get(CHANNEL) == Channel.IDEAL));
+    return new Blueprint(List.of(), world -> air.build(world, Cells.NONE));
+  }
+
+  @Override
+  public List<String> warnings(Settings settings, ModelRegistry models) {
+    return WifiLinks.warnings(settings, models);
+  }
+}

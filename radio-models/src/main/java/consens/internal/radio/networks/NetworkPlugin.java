@@ -1,0 +1,14 @@
+package consens.internal.radio.networks;
+
+import consens.internal.radio.cell.CellularModel;
+import consens.param.Model;
+import consens.param.Plugin;
+import java.util.List;
+
+/** The built-in kinds of network. */
+public final class NetworkPlugin implements Plugin {
+  @Override
+  public List<Model> models() {
+    return List.of(new CellularModel(), new ManetModel(), new RoadsideModel());
+  }
+}

@@ -1,0 +1,67 @@
+package consens.internal.radio.networks;
+
+import consens.field.Mobility;
+import consens.internal.radio.wifi.WifiLinks;
+import consens.internal.stack.cells.Infrastructure;
+import consens.internal.stack.network.Blueprint;
+import consens.internal.stack.network.NetworkModel;
+import consens.internal.stack.param.ModelRegistry;
+import consens.internal.stack.param.NodeGroups;
+import consens.internal.stack.routing.Forwarding;
+import consens.internal.stack.routing.Transport;
+import consens.metric.Metric;
+import consens.param.Parameter;
+import consens.param.Settings;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Access points of 802.11 under gateway foreign agents, a home agent and the server. */
+public final class RoadsideModel implements NetworkModel {
+  @Override
+  public String name() {
+    return "roadside";
+  }
+
+  @Override
+  public String summary() {
+    return "802.11 access points with handoffs, under foreign agents, a home agent and a server";
+  }
+
+  @Override
+  public List<Parameter<?>> parameters() {
+    return Stream.of(Infrastructure.PARAMETERS, WifiLinks.PARAMETERS, Transport.Rules.PARAMETERS)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public Map<String, String> defaults() {
+    Map<String, String> defaults = new HashMap<>(WifiLinks.DEFAULTS);
+    // Reaches 375 m. At a spacing of 500 m, a grid's corners are within that too.
+    defaults.put("radio.power", "27.05dBm");
+    defaults.put("stations.layout", "auto");
+    defaults.put("stations.spacing", "500m");
+    return defaults;
+  }
+
+  @Override
+  public List<Metric> metrics() {
+    return List.of(ChannelLoad.BUSY, Infrastructure.HANDOFFS, Infrastructure.REGISTRATIONS);
+  }
+
+  @Override
+  public Blueprint configure(NodeGroups<Settings> groups, ModelRegistry models, Mobility mobility) {
+    Settings settings = groups.others();
+    return new Infrastructure(settings, mobility)
+        .over(
+            WifiLinks.reach(settings, models),
+            WifiNetwork.configure(groups, models, Forwarding::oneHop));
+  }
+
+  @Override
+  public List<String> warnings(Settings settings, ModelRegistry models) {
+    return WifiLinks.warnings(settings, models);
+  }
+}

@@ -1,0 +1,97 @@
+package consens.internal.radio.networks;
+
+import consens.internal.radio.energy.EnergyMeters;
+import consens.internal.radio.energy.PowerDraw;
+import consens.internal.radio.wifi.WifiLinks;
+import consens.internal.stack.cells.Infrastructure;
+import consens.internal.stack.link.Link;
+import consens.internal.stack.metric.Measurements;
+import consens.internal.stack.metric.Period;
+import consens.internal.stack.network.Connectivity;
+import consens.internal.stack.network.Network;
+import consens.internal.stack.network.RangeGraph;
+import consens.internal.stack.packets.Framing;
+import consens.internal.stack.packets.Packet;
+import consens.internal.stack.param.ModelRegistry;
+import consens.internal.stack.param.NodeGroups;
+import consens.internal.stack.routing.Forwarding;
+import consens.internal.stack.routing.Transport;
+import consens.internal.stack.world.World;
+import consens.param.Settings;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+
+/** Packets over 802.11 or its ideal twin: a whole MANET, or the air of a roadside network. */
+public record WifiNetwork(
+    World world,
+    EnergyMeters meters,
+    Link link,
+    Forwarding forwarding,
+    Transport transport,
+    Framing framing,
+    Connectivity connectivity)
+    implements Network {
+  /** Reads and checks the settings of all but the forwarding. */
+  public static Infrastructure.AirBuilder configure(
+      NodeGroups<Settings> groups,
+      ModelRegistry models,
+      BiFunction<World, Link, Forwarding> forwardings) {
+    WifiLinks.Builder links = WifiLinks.configure(groups.others(), models);
+    Transport.Rules rules = Transport.Rules.of(groups.others());
+    NodeGroups<PowerDraw> draws = groups.map(PowerDraw::of);
+    return (world, cells) -> {
+      EnergyMeters meters = new EnergyMeters(world, draws);
+      Link link = links.build(world, meters, cells);
+      Forwarding forwarding = forwardings.apply(world, link);
+      return new WifiNetwork(
+          world,
+          meters,
+          link,
+          forwarding,
+          new Transport(world, rules, forwarding),
+          rules.framing(),
+          new RangeGraph(world, link.range()));
+    };
+  }
+
+  @Override
+  public void send(Packet packet) {
+    transport.send(packet);
+  }
+
+  @Override
+  public int audienceOf(int node) {
+    return node;
+  }
+
+  @Override
+  public OptionalInt stationOf(int node) {
+    return OptionalInt.empty();
+  }
+
+  @Override
+  public int brokenLinks(int node) {
+    return forwarding.brokenLinks(node);
+  }
+
+  @Override
+  public void dozeUntil(int node, long time) {
+    // Any node may have to relay, so none dozes.
+  }
+
+  @Override
+  public double battery(int node) {
+    return meters.battery(node);
+  }
+
+  @Override
+  public double energyUsed(int node) {
+    return meters.used(node);
+  }
+
+  @Override
+  public Consumer<Measurements> meter(Period period) {
+    return ChannelLoad.meter(world, link, period);
+  }
+}

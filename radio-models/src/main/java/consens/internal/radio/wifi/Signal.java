@@ -1,0 +1,66 @@
+package consens.internal.radio.wifi;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.internal.stack.packets.FrameLoss;
+import consens.kernel.Clock;
+import consens.kernel.Timer;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A frame on the air, with its power at each radio that it reaches. It is used again and again. */
+final class Signal {
+  /** What a frame is to a radio. It is settled before the frame's fate, and never by it. */
+  enum Role {
+    /** The addressee, or for a broadcast a listener within the nominal range. */
+    INTENDED,
+    /** It would take the broadcast, but is beyond that range. */
+    BEYOND_RANGE,
+    BYSTANDER
+  }
+
+  final Timer endTimer;
+  WifiRadio.Rate rate;
+  long start;
+  int count;
+  Phy[] radios = new Phy[16];
+  double[] powers = new double[16];
+  Role[] roles = new Role[16];
+
+  /** Why each radio will not get the frame; null while it is locked on it. */
+  @Nullable FrameLoss[] losses = new FrameLoss[16];
+
+  private @Nullable WifiFrame frame;
+
+  Signal(Clock clock, WifiRadio.Rate rate, Consumer<Signal> onEnd) {
+    this.rate = rate;
+    endTimer = clock.timer(() -> onEnd.accept(this));
+  }
+
+  WifiFrame frame() {
+    return requireNonNull(frame);
+  }
+
+  void begin(WifiFrame sent, WifiRadio.Rate sentAt, long now) {
+    frame = sent;
+    rate = sentAt;
+    start = now;
+    count = 0;
+    endTimer.startAfter(sentAt.airtime(sent.bytes()));
+  }
+
+  /** Adds a radio, and returns its index. */
+  int add(Phy radio, double power, Role role) {
+    if (count == radios.length) {
+      radios = Arrays.copyOf(radios, 2 * count);
+      powers = Arrays.copyOf(powers, 2 * count);
+      roles = Arrays.copyOf(roles, 2 * count);
+      losses = Arrays.copyOf(losses, 2 * count);
+    }
+    radios[count] = radio;
+    powers[count] = power;
+    roles[count] = role;
+    return count++;
+  }
+}

@@ -1,0 +1,163 @@
+package consens.internal.radio.wifi;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.internal.radio.channel.AddedLoss;
+import consens.internal.radio.energy.EnergyMeters;
+import consens.internal.stack.field.SpatialGrid;
+import consens.internal.stack.link.Link;
+import consens.internal.stack.link.LinkListener;
+import consens.internal.stack.network.Cells;
+import consens.internal.stack.packets.Drop;
+import consens.internal.stack.packets.FrameLoss;
+import consens.internal.stack.packets.Packet;
+import consens.internal.stack.packets.PacketQueue;
+import consens.internal.stack.packets.Payload;
+import consens.internal.stack.packets.Transmission;
+import consens.internal.stack.world.World;
+import consens.kernel.Time;
+import consens.kernel.Timer;
+import consens.net.Priority;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ideal twin of 802.11. A node sends one frame at a time at the bit rate, and all within range
+ * get it, whatever else is on the air. Nothing is repeated, so an added loss is final.
+ */
+final class UnitDiskLink implements Link {
+  /** Its settings. */
+  record Rules(double range, double bitRate, int queueLimit) {}
+
+  private final World world;
+  private final Rules rules;
+  private final EnergyMeters meters;
+  private final AddedLoss loss;
+  private final Cells cells;
+  private final SpatialGrid grid;
+  private final Transmitter[] transmitters;
+  private final Transmission record = new Transmission();
+  private @Nullable LinkListener listener;
+
+  UnitDiskLink(World world, Rules rules, EnergyMeters meters, AddedLoss loss, Cells cells) {
+    this.cells = cells;
+    this.world = world;
+    this.rules = rules;
+    this.meters = meters;
+    this.loss = loss;
+    grid = new SpatialGrid(world.field(), rules.range());
+    transmitters = new Transmitter[world.size()];
+    Arrays.setAll(transmitters, Transmitter::new);
+  }
+
+  @Override
+  public void serve(LinkListener above) {
+    listener = above;
+  }
+
+  @Override
+  public boolean send(int node, int nextHop, Payload payload, Priority priority) {
+    Transmitter transmitter = transmitters[node];
+    if (!transmitter.step.isPending()) {
+      transmitter.step.startAfter(0);
+    }
+    return transmitter.queue.offer(new Outgoing(nextHop, payload), priority);
+  }
+
+  @Override
+  public List<Payload> withdraw(int node, int nextHop) {
+    return Outgoing.withdraw(transmitters[node].queue, nextHop);
+  }
+
+  @Override
+  public double range() {
+    return rules.range();
+  }
+
+  /** Hops do not contend, so a source need not hold frames back. */
+  @Override
+  public long airtime(int bytes) {
+    return 0;
+  }
+
+  @Override
+  public long busyTime(int node) {
+    return transmitters[node].busyTime;
+  }
+
+  private final class Transmitter {
+    private final int node;
+    private final PacketQueue<Outgoing> queue = new PacketQueue<>(rules.queueLimit());
+    private final Timer step = world.scheduler().timer(this::step);
+    private final IntArrayList receivers = new IntArrayList(0);
+    private @Nullable Outgoing onAir;
+    private long start;
+    private long busyTime;
+
+    Transmitter(int node) {
+      this.node = node;
+    }
+
+    private void step() {
+      if (onAir != null) {
+        end(onAir);
+      }
+      do {
+        onAir = queue.poll();
+      } while (onAir != null && !begin(onAir));
+    }
+
+    private boolean begin(Outgoing frame) {
+      int next = frame.nextHop();
+      if (!world.presence().isOnAir(node)) {
+        above().onFailed(node, next, frame.payload(), Drop.OFF);
+        return false;
+      }
+      if (next == Packet.BROADCAST) {
+        grid.findNeighbours(node, receivers);
+        receivers.removeIf(
+            (int other) -> !world.presence().isOnAir(other) || !cells.listensTo(other, node));
+      } else if (world.presence().isOnAir(next)
+          && world.field().distance(node, next) <= rules.range()) {
+        receivers.clear();
+        receivers.add(next);
+      } else {
+        above().onFailed(node, next, frame.payload(), Drop.RETRY_LIMIT);
+        return false;
+      }
+      start = world.now();
+      step.startAfter(Math.max(1, Time.toSend(frame.payload().bytes(), rules.bitRate())));
+      meters.beginSending(node);
+      receivers.forEach((int other) -> meters.beginReceiving(other));
+      above().onStart(node, frame.payload());
+      return true;
+    }
+
+    private void end(Outgoing frame) {
+      busyTime += world.now() - start;
+      meters.endSending(node);
+      record.reset(node, frame.payload().bytes(), start);
+      record.address(frame.nextHop());
+      record.intend(receivers.size());
+      for (int i = 0; i < receivers.size(); i++) {
+        int receiver = receivers.getInt(i);
+        meters.endReceiving(receiver);
+        if (!world.presence().isOnAir(receiver)) {
+          record.lose(receiver, FrameLoss.OFF);
+        } else if (loss.drops(receiver)) {
+          record.lose(receiver, FrameLoss.INJECTED);
+        } else {
+          above().onReceive(receiver, node, frame.payload());
+        }
+      }
+      world.events().onFrame(record);
+      above().onSent(node, frame.payload());
+    }
+
+    private LinkListener above() {
+      return requireNonNull(listener);
+    }
+  }
+}

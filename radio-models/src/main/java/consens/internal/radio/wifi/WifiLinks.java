@@ -1,0 +1,107 @@
+package consens.internal.radio.wifi;
+
+import consens.internal.radio.channel.AddedLoss;
+import consens.internal.radio.channel.LossModels;
+import consens.internal.radio.channel.Radio;
+import consens.internal.radio.channel.Shadowing;
+import consens.internal.radio.energy.EnergyMeters;
+import consens.internal.radio.energy.PowerDraw;
+import consens.internal.stack.cells.Reach;
+import consens.internal.stack.field.SpatialGrid;
+import consens.internal.stack.link.Link;
+import consens.internal.stack.network.Cells;
+import consens.internal.stack.network.NetworkModel;
+import consens.internal.stack.param.ModelRegistry;
+import consens.internal.stack.world.World;
+import consens.param.Parameter;
+import consens.param.Settings;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Chooses and configures 802.11 or its ideal twin. */
+public final class WifiLinks {
+  public static final List<Parameter<?>> PARAMETERS =
+      Stream.of(
+              List.<Parameter<?>>of(NetworkModel.BIT_RATE),
+              Radio.PARAMETERS,
+              WifiRadio.PARAMETERS,
+              DcfRules.PARAMETERS,
+              LossModels.PARAMETERS,
+              PowerDraw.PARAMETERS)
+          .flatMap(List::stream)
+          .toList();
+
+  /** 802.11b at 2 Mb/s over flat ground. */
+  public static final Map<String, String> DEFAULTS =
+      Map.of(
+          "radio.bit-rate",
+          "2Mbps",
+          "radio.frequency",
+          "2.4GHz",
+          "radio.bandwidth",
+          "22MHz",
+          "radio.power",
+          "20dBm",
+          "radio.path-loss",
+          "two-ray",
+          "radio.shadowing",
+          "0dB",
+          "radio.fading",
+          "none");
+
+  private WifiLinks() {}
+
+  /** Makes the link of one run. */
+  public interface Builder {
+    /** The link on all nodes of the world. */
+    Link build(World world, EnergyMeters meters, Cells cells);
+  }
+
+  /** Reads the settings by which a node finds stations that it can use. */
+  public static Function<World, Reach> reach(Settings settings, ModelRegistry models) {
+    double weakest = WifiRadio.weakestGain(settings);
+    boolean shadowed =
+        settings.get(NetworkModel.CHANNEL) == NetworkModel.Channel.RADIO
+            && new Shadowing(settings).sigma() > 0;
+    double sureRange = shadowed ? 0 : WifiRadio.range(settings, models);
+    return Radio.meanGains(settings, models)
+        .andThen(
+            gains ->
+                Reach.of(
+                    (node, station) -> {
+                      double gain = gains.gain(node, station);
+                      return gain >= weakest ? gain : 0;
+                    },
+                    sureRange));
+  }
+
+  /** What the user should know about the settings. */
+  public static List<String> warnings(Settings settings, ModelRegistry models) {
+    return settings.get(NetworkModel.CHANNEL) == NetworkModel.Channel.IDEAL
+        ? List.of()
+        : WifiRadio.of(settings, Radio.of(settings, models)).warnings(settings);
+  }
+
+  /** Reads and checks the settings. */
+  public static Builder configure(Settings settings, ModelRegistry models) {
+    Function<World, AddedLoss> loss = LossModels.configure(settings);
+    if (settings.get(NetworkModel.CHANNEL) == NetworkModel.Channel.IDEAL) {
+      UnitDiskLink.Rules rules =
+          new UnitDiskLink.Rules(
+              WifiRadio.range(settings, models),
+              settings.get(NetworkModel.BIT_RATE),
+              settings.get(NetworkModel.QUEUE));
+      return (world, meters, cells) ->
+          new UnitDiskLink(world, rules, meters, loss.apply(world), cells);
+    }
+    WifiRadio wifi = WifiRadio.of(settings, Radio.of(settings, models));
+    DcfRules rules = DcfRules.of(settings);
+    return (world, meters, cells) -> {
+      SpatialGrid grid = new SpatialGrid(world.field(), wifi.reach());
+      return new WifiLink(
+          new Medium(world, wifi, meters, loss.apply(world), grid::findNeighbours, cells), rules);
+    };
+  }
+}

@@ -1,0 +1,290 @@
+package consens.internal.radio.wifi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import consens.field.Leg;
+import consens.internal.radio.channel.AddedLoss;
+import consens.internal.radio.channel.Radio;
+import consens.internal.radio.energy.EnergyMeters;
+import consens.internal.radio.energy.PowerDraw;
+import consens.internal.radio.networks.ManetModel;
+import consens.internal.stack.field.SpatialGrid;
+import consens.internal.stack.link.Link;
+import consens.internal.stack.network.Cells;
+import consens.internal.stack.packets.Drop;
+import consens.internal.stack.packets.FrameLoss;
+import consens.internal.stack.packets.Packet;
+import consens.internal.stack.param.LayeredSettings;
+import consens.internal.stack.param.ModelRegistry;
+import consens.internal.stack.param.NodeGroups;
+import consens.internal.stack.routing.Forwarding;
+import consens.internal.stack.routing.Transport;
+import consens.internal.stack.world.World;
+import consens.kernel.Time;
+import consens.net.Priority;
+import consens.testing.Rig;
+import consens.testing.Rig.Frame;
+import consens.testing.Rig.Heard;
+import consens.testing.Rig.Note;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DcfTest {
+  private static final String WIFI = "network=manet routing.model=none ";
+  private static final long US = Time.MICROSECOND;
+  private static final Note DATA = new Note("data", 1000);
+
+  private static void broadcastAt(Rig rig, long micros, int node, Note note) {
+    rig.world
+        .scheduler()
+        .after(micros * US, () -> rig.port(node).broadcast(1, note, Priority.NORMAL));
+  }
+
+  private static List<Long> micros(Rig rig) {
+    return rig.frames.stream()
+        .flatMap(frame -> Stream.of(frame.start() / US, frame.end() / US))
+        .toList();
+  }
+
+  @Test
+  void anExchangeWithRtsBetweenTwoNodesHasTheStandardsTiming() {
+    Rig rig = new Rig(WIFI + "mac.rts=true", 0, 100);
+    rig.port(0).send(1, DATA, Priority.NORMAL);
+    rig.runFor(1);
+    assertThat(rig.frames).extracting(Frame::bytes).containsExactly(20, 14, 1036, 14);
+    assertThat(micros(rig)).containsExactly(0L, 352L, 362L, 666L, 676L, 5012L, 5022L, 5326L);
+    assertThat(rig.heard).hasSize(1);
+  }
+
+  @Test
+  void at384KilobitsControlFramesGoAtThatRateToo() {
+    Rig rig = new Rig(WIFI + "radio.bit-rate=384kbps", 0, 100);
+    rig.port(0).send(1, new Note("data", 12), Priority.NORMAL);
+    rig.runFor(1);
+    assertThat(micros(rig)).containsExactly(0L, 1192L, 1202L, 1202L + 192 + 291);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"250,1,true", "251,0,true", "550,0,true", "551,0,false"})
+  void receptionReaches250MetresAndCarrierSense550(double distance, int heard, boolean defers) {
+    Rig rig = new Rig(WIFI.strip(), 0, distance);
+    broadcastAt(rig, 0, 0, DATA);
+    broadcastAt(rig, 1000, 1, DATA);
+    rig.runFor(1);
+    assertThat(rig.heard).hasSize(2 * heard);
+    assertThat(rig.frames.get(1).start() >= rig.frames.get(0).end() + 50 * US).isEqualTo(defers);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false,1036", "true,20"})
+  void aRetryLimitOfSevenGivesSevenTransmissionsWithAGrowingWindow(boolean rts, int bytes) {
+    Rig rig = new Rig(WIFI + "mac.rts=" + rts, 0, 400);
+    IntStream.range(0, 400).forEach(i -> rig.port(0).send(1, DATA, Priority.NORMAL));
+    rig.runFor(100);
+    assertThat(rig.frames).hasSize(7 * 400).allMatch(frame -> frame.bytes() == bytes);
+    assertThat(rig.drops).hasSize(400).containsOnly(Drop.RETRY_LIMIT);
+    int[] windows = {63, 127, 255, 511, 1023, 1023};
+    for (int retry = 1; retry < 7; retry++) {
+      int offset = retry;
+      // The first slot boundary after the time-out of 222 µs is at 230 µs.
+      double slots =
+          IntStream.range(0, 400)
+                  .mapToLong(
+                      i ->
+                          rig.frames.get(7 * i + offset).start()
+                              - rig.frames.get(7 * i + offset - 1).end()
+                              - 230 * US)
+                  .average()
+                  .orElseThrow()
+              / (20 * US);
+      assertThat(slots).isCloseTo(windows[retry - 1] / 2.0, withinPercentage(10));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aLostAckNeverDeliversAPacketTwice(boolean rts) {
+    Rig rig = new Rig(WIFI + "loss.rate=0.3 mac.rts=" + rts, 0, 100);
+    IntStream.range(0, 400)
+        .forEach(i -> rig.port(0).send(1, new Note("n" + i, 1000), Priority.NORMAL));
+    rig.runFor(100);
+    assertThat(
+            rig.frames.stream()
+                .filter(frame -> frame.bytes() == 1036 && frame.received() == 1)
+                .count())
+        .isGreaterThan(450);
+    assertThat(rig.heard).extracting(Heard::name).doesNotHaveDuplicates().hasSizeGreaterThan(370);
+    assertThat(rig.ended).hasSize(400);
+  }
+
+  @Test
+  void aFullQueueDropsAndTheRunGoesOn() {
+    Rig rig = new Rig(WIFI + "mac.queue=3", 0, 100);
+    IntStream.range(0, 10).forEach(i -> rig.port(0).send(1, DATA, Priority.NORMAL));
+    rig.runFor(1);
+    assertThat(rig.heard).hasSize(4);
+    assertThat(rig.drops).hasSize(6).containsOnly(Drop.QUEUE_FULL);
+  }
+
+  @Test
+  void aRadioWhoseFrameEndsUnderAnotherSignalReceivesTheNextOne() {
+    Rig rig = new Rig(WIFI.strip(), 0, 100);
+    broadcastAt(rig, 0, 0, new Note("short", 10));
+    broadcastAt(rig, 0, 1, DATA);
+    broadcastAt(rig, 10_000, 1, new Note("later", 10));
+    rig.runFor(1);
+    assertThat(rig.losses(FrameLoss.HALF_DUPLEX)).isEqualTo(2);
+    assertThat(rig.heard).extracting(Heard::name).containsExactly("later");
+  }
+
+  @Test
+  void aRadioThatStartsSendingWhileLockedGivesThatFrameUp() {
+    // With no window, both are due 50 µs after node 2's frame; node 1 hears that end 10 µs later.
+    Rig rig = new Rig(WIFI + "mac.cw-min=0", 0, 200, -100, 750);
+    broadcastAt(rig, 0, 2, DATA);
+    broadcastAt(rig, 10, 3, DATA);
+    broadcastAt(rig, 1000, 0, new Note("first", 1000));
+    broadcastAt(rig, 1000, 1, new Note("second", 10));
+    rig.runFor(1);
+    assertThat(
+            rig.frames.stream()
+                .filter(frame -> frame.sender() < 2)
+                .map(frame -> frame.start() / US))
+        .containsExactlyInAnyOrder(4386L, 4396L);
+    assertThat(rig.heard).noneMatch(heard -> heard.node() == 1);
+    assertThat(rig.losses(FrameLoss.HALF_DUPLEX)).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0,50", "1,364"})
+  void aGarbledFrameIsFollowedByEifsAndAGoodOneByDifs(double loss, long gap) {
+    Rig rig = new Rig(WIFI + "mac.cw-min=0 loss.rate=" + loss, 0, 100);
+    broadcastAt(rig, 0, 0, DATA);
+    broadcastAt(rig, 1000, 1, DATA);
+    rig.runFor(1);
+    assertThat(rig.frames.get(1).start() - rig.frames.get(0).end()).isEqualTo(gap * US);
+  }
+
+  @Test
+  void aCtsSilencesAHiddenStation() {
+    Rig rig = new Rig(WIFI + "mac.rts=true mac.cw-min=0 radio.carrier-sense=-68.88", -200, 0, 200);
+    rig.port(0).send(1, DATA, Priority.NORMAL);
+    broadcastAt(rig, 1000, 2, DATA);
+    rig.runFor(1);
+    assertThat(rig.frames.get(4).start()).isEqualTo((5326 + 50) * US);
+  }
+
+  @Test
+  void anUnansweredRtsDoesNotHoldTheMedium() {
+    Rig rig = new Rig(WIFI + "mac.rts=true mac.cw-min=0 mac.retry-limit=1", 0, 100, 900);
+    rig.port(0).send(2, DATA, Priority.NORMAL);
+    broadcastAt(rig, 100, 1, DATA);
+    rig.runFor(1);
+    assertThat(rig.frames.get(1).start()).isEqualTo((352 + 20 + 304 + 192 + 40 + 50) * US);
+  }
+
+  @Property(tries = 100, seed = "1")
+  void aBackoffFreezesByWholeSlots(@ForAll @IntRange(max = 400) int interruptedAfter) {
+    long start = backoffEnd(-1);
+    long begun = 4386 * US;
+    long interruption = begun + interruptedAfter * US;
+    if (interruption + 15 * US <= start) {
+      long slotsLeft = (start - begun) / (20 * US) - (interruptedAfter + 14) / 20;
+      assertThat(backoffEnd(interruption / US))
+          .isEqualTo(interruption + (4336 + 50 + 20 * slotsLeft) * US);
+    } else {
+      assertThat(backoffEnd(interruption / US)).isEqualTo(start);
+    }
+  }
+
+  /** When node 1 sends, having backed off behind node 0, if node 2 cuts in at some time. */
+  private static long backoffEnd(long interruption) {
+    Rig rig = new Rig(WIFI + "mac.cw-min=63", -400, 0, 400);
+    broadcastAt(rig, 0, 0, DATA);
+    broadcastAt(rig, 1000, 1, DATA);
+    if (interruption >= 0) {
+      broadcastAt(rig, interruption, 2, DATA);
+    }
+    rig.runFor(1);
+    return rig.frames.stream()
+        .filter(frame -> frame.sender() == 1)
+        .findFirst()
+        .orElseThrow()
+        .start();
+  }
+
+  @Property(tries = 10, seed = "1")
+  void theGridGivesWhatAllPairsGive(@ForAll long seed) {
+    assertThat(chatter(seed, true)).isNotEmpty().isEqualTo(chatter(seed, false));
+  }
+
+  /** Random traffic among moving nodes, on a medium that searches the grid or looks at everyone. */
+  private static List<String> chatter(long seed, boolean withGrid) {
+    int nodes = 40;
+    Random moves = new Random(seed);
+    DoubleSupplier place = () -> moves.nextDouble(-1000, 1000);
+    Rig rig =
+        new Rig(
+            WIFI + "channel=ideal",
+            nodes,
+            (node, now) ->
+                new Leg(
+                    place.getAsDouble(),
+                    place.getAsDouble(),
+                    place.getAsDouble(),
+                    place.getAsDouble(),
+                    now + 3 * Time.SECOND));
+    World world = rig.world;
+    LayeredSettings settings =
+        LayeredSettings.of("mac.rts=true", "mac.rts-threshold=500").addDefaults(new ManetModel());
+    WifiRadio wifi = WifiRadio.of(settings, Radio.of(settings, ModelRegistry.load()));
+    Medium.Neighbourhood allPairs =
+        (node, found) -> {
+          found.clear();
+          IntStream.range(0, nodes).filter(other -> other != node).forEach(found::add);
+        };
+    Medium.Neighbourhood search =
+        withGrid ? new SpatialGrid(world.field(), wifi.reach())::findNeighbours : allPairs;
+    EnergyMeters meters = new EnergyMeters(world, NodeGroups.uniform(PowerDraw.of(settings)));
+    Link link =
+        new WifiLink(
+            new Medium(world, wifi, meters, AddedLoss.NONE, search, Cells.NONE),
+            DcfRules.of(settings));
+    Transport transport =
+        new Transport(
+            world,
+            Transport.Rules.of(settings),
+            Forwarding.configure(settings, false).apply(world, link));
+    Random traffic = new Random(seed);
+    for (int i = 0; i < 300; i++) {
+      int from = traffic.nextInt(nodes);
+      int to =
+          traffic.nextBoolean()
+              ? Packet.BROADCAST
+              : (from + 1 + traffic.nextInt(nodes - 1)) % nodes;
+      Packet packet =
+          new Packet(
+              from,
+              to,
+              3,
+              Priority.NORMAL,
+              List.of(new Note("n" + i, traffic.nextInt(3000))),
+              0,
+              reception -> {});
+      world.scheduler().after(traffic.nextLong(8 * Time.SECOND), () -> transport.send(packet));
+    }
+    rig.runFor(10);
+    return Stream.concat(rig.frames.stream(), rig.heard.stream()).map(Object::toString).toList();
+  }
+}

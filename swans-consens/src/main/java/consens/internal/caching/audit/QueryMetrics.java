@@ -1,0 +1,88 @@
+package consens.internal.caching.audit;
+
+import consens.metric.Metric;
+import consens.protocol.Query;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The columns that describe queries and their answers. */
+public final class QueryMetrics {
+  public static final Metric QUERIES = new Metric("queries", "Queries issued.");
+  public static final Metric ANSWERED =
+      new Metric("answered_ratio", "Share of the queries answered before their time-out.");
+  public static final Metric DELAY_MEAN =
+      new Metric("delay_mean_s", "Mean time from query to answer.");
+  public static final Metric DELAY_P50 = new Metric("delay_p50_s", "Median delay, to 0.1%.");
+  public static final Metric DELAY_P95 = new Metric("delay_p95_s", "95th percentile of the delay.");
+  public static final Metric DELAY_P99 = new Metric("delay_p99_s", "99th percentile of the delay.");
+  public static final Metric HIT =
+      new Metric(
+          "hit_ratio", "Answered from the node's own cache, fresh, with no download asked for.");
+  public static final Metric REMOTE_HIT =
+      new Metric(
+          "remote_hit_ratio", "Answered with data from another cache instead of the source.");
+  public static final Metric STALE =
+      new Metric(
+          "stale_ratio", "The version answered had been replaced before the query was issued.");
+  public static final Metric STALE_AGE =
+      new Metric(
+          "stale_age_max_s",
+          "The longest time between such a replacement and the query; 0 if no answer was stale.");
+  public static final Metric WORST_WINDOW =
+      new Metric(
+          "stale_worst_window",
+          "The most stale answers among any `consens.window` consecutive answers of one node, up to"
+              + " a counted stale one.");
+  public static final Metric VIOLATIONS =
+      new Metric(
+          "promise_violations", "Answers that break the guarantee which the protocol declares.");
+  public static final Metric OPPORTUNISTIC =
+      new Metric("opportunistic_ratio", "Answered from a copy before it was validated.");
+  public static final Metric LAZY =
+      new Metric("lazy_ratio", "Answered from a copy known to be invalid.");
+
+  public static final Metric UNREACHABLE =
+      new Metric(
+          "unreachable_ratio",
+          "Share of the queries issued while no chain of in-range links led to the item's source. A"
+              + " node off the air has no links.");
+  public static final Metric DELAY_REACHABLE =
+      new Metric("delay_reachable_mean_s", "Mean delay of the other queries that were answered.");
+
+  /** The parts of the mean delay, in the order of {@link Query.Wait}. */
+  public static final List<Metric> WAITS =
+      List.of(
+          new Metric("wait_report_s", "Part of the mean delay spent waiting for a report."),
+          new Metric("wait_uplink_s", "Part spent getting a request out of the node."),
+          new Metric("wait_queue_s", "Part spent waiting for a reply to begin."),
+          new Metric("wait_transfer_s", "Part spent receiving the item."),
+          new Metric(
+              "wait_retry_s",
+              "Part spent because an attempt failed. A repeat of a request that was only queued"
+                  + " does not count."),
+          new Metric("wait_other_s", "Part that the protocol does not explain."));
+
+  public static final List<Metric> ALL =
+      Stream.of(
+              List.of(
+                  QUERIES,
+                  ANSWERED,
+                  DELAY_MEAN,
+                  DELAY_P50,
+                  DELAY_P95,
+                  DELAY_P99,
+                  HIT,
+                  REMOTE_HIT,
+                  STALE,
+                  STALE_AGE,
+                  WORST_WINDOW,
+                  VIOLATIONS,
+                  OPPORTUNISTIC,
+                  LAZY),
+              WAITS,
+              List.of(UNREACHABLE, DELAY_REACHABLE))
+          .flatMap(List::stream)
+          .toList();
+
+  private QueryMetrics() {}
+}

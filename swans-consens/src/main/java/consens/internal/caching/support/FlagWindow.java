@@ -1,0 +1,53 @@
+package consens.internal.caching.support;
+
+import consens.param.Parameter;
+
+/** The last so many flags of a sequence, all 0 at first, with a count of the ones. */
+public final class FlagWindow {
+  /** The window over which ConSens counts, and over which the auditor finds the worst. */
+  public static final Parameter<Integer> LENGTH =
+      Parameter.count(
+              "consens.window",
+              100,
+              1,
+              100_000,
+              "Consecutive answers of a node over which stale ones are counted.")
+          .perNode();
+
+  private final byte[] flags;
+  private int oldest;
+  private int ones;
+  private long added;
+
+  /** A window of zeros. */
+  public FlagWindow(int length) {
+    flags = new byte[length];
+  }
+
+  /** Pushes the oldest flag out, and returns the new one's number. */
+  public long add(boolean one) {
+    byte flag = (byte) (one ? 1 : 0);
+    ones += flag - flags[oldest];
+    flags[oldest] = flag;
+    oldest = oldest + 1 == flags.length ? 0 : oldest + 1;
+    return added++;
+  }
+
+  /** Turns a flag to 0, if it is still in the window. */
+  public void clear(long number) {
+    if (added - number <= flags.length) {
+      int index = (int) (number % flags.length);
+      ones -= flags[index];
+      flags[index] = 0;
+    }
+  }
+
+  public int ones() {
+    return ones;
+  }
+
+  /** The ones that will still be in the window after the next flag. */
+  public int onesThatStay() {
+    return ones - flags[oldest];
+  }
+}

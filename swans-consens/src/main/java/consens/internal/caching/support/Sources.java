@@ -1,0 +1,29 @@
+package consens.internal.caching.support;
+
+import consens.param.Parameter;
+import consens.param.Settings;
+import java.util.Map;
+
+/** Where items are written. */
+public enum Sources {
+  /** One server behind the base station or gateway. */
+  SERVER,
+  /** Every node is the source of one item, and reads the others'. */
+  NODES;
+
+  public static final Parameter<Sources> PARAMETER =
+      Parameter.choice(
+          "workload.sources",
+          SERVER,
+          "One server writes all items, or each node writes one and reads the others'.");
+
+  /** The default of protocols whose paper has a source on every node. */
+  public static final Map<String, String> ON_NODES = Map.of(PARAMETER.key(), "nodes");
+
+  /** Refuses peers as sources, for a protocol that is built around one server. */
+  public static void requireServer(Settings settings, String why) {
+    if (settings.get(PARAMETER) != SERVER) {
+      throw settings.reject(PARAMETER, why + ", so this must be \"server\"");
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package consens.internal.caching.workload;
+
+import consens.protocol.Guarantee;
+import consens.protocol.Query;
+import consens.protocol.Query.Answer;
+import consens.protocol.Version;
+import org.jspecify.annotations.Nullable;
+
+/** A query with the record of its life. */
+public final class IssuedQuery implements Query {
+  private final User user;
+  private final int item;
+  private final long issuedAt;
+  private boolean open = true;
+  private boolean brokeItsPromise;
+  private boolean unreachable;
+  private Wait waitingFor = Wait.OTHER;
+  private long waitingSince;
+  private long @Nullable [] waited;
+  private @Nullable Guarantee promise;
+
+  IssuedQuery(User user, int item, long issuedAt) {
+    this.user = user;
+    this.item = item;
+    this.issuedAt = issuedAt;
+    waitingSince = issuedAt;
+  }
+
+  public int node() {
+    return user.node();
+  }
+
+  /** Its own guarantee, if the protocol gave it one. */
+  public @Nullable Guarantee ownPromise() {
+    return promise;
+  }
+
+  /** Adds the nanoseconds spent on each kind of wait so far, in the order of {@link Query.Wait}. */
+  @SuppressWarnings("EnumOrdinal") // An EnumMap would box on the hot path.
+  public void addWaitsTo(double[] totals, long now) {
+    totals[waitingFor.ordinal()] += (double) (now - waitingSince);
+    for (int i = 0; waited != null && i < waited.length; i++) {
+      totals[i] += (double) waited[i];
+    }
+  }
+
+  @Override
+  public int item() {
+    return item;
+  }
+
+  @Override
+  public long issuedAt() {
+    return issuedAt;
+  }
+
+  @Override
+  public boolean isOpen() {
+    return open;
+  }
+
+  @Override
+  public void answer(Version version, Answer how) {
+    if (!open) {
+      throw new IllegalStateException(
+          "the query for item " + item + " at node " + node() + " is already closed");
+    }
+    if (!(version instanceof TrueVersion real) || real.item() != item) {
+      throw new IllegalArgumentException(
+          "a query for item " + item + " needs a version of that item from its source");
+    }
+    open = false;
+    user.onAnswer(this, real, how);
+  }
+
+  @Override
+  @SuppressWarnings("EnumOrdinal")
+  public void waitFor(Wait reason, long since) {
+    if (waitingFor == Wait.RETRY) {
+      return;
+    }
+    if (since > waitingSince && reason != waitingFor) {
+      if (waited == null) {
+        waited = new long[Wait.values().length];
+      }
+      waited[waitingFor.ordinal()] += since - waitingSince;
+      waitingSince = since;
+    }
+    waitingFor = reason;
+  }
+
+  @Override
+  public void promise(Guarantee guarantee) {
+    promise = guarantee;
+  }
+
+  void expire() {
+    open = false;
+  }
+
+  /** The auditor's verdict, for the listeners that come after it. */
+  public void markBrokenPromise() {
+    brokeItsPromise = true;
+  }
+
+  public boolean brokeItsPromise() {
+    return brokeItsPromise;
+  }
+
+  /** The auditor's note that no chain of links led to the source when the user asked. */
+  public void markUnreachable() {
+    unreachable = true;
+  }
+
+  public boolean wasUnreachable() {
+    return unreachable;
+  }
+}

@@ -1,0 +1,68 @@
+package consens.internal.caching.workload;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.internal.stack.world.World;
+import consens.kernel.Clock;
+import consens.protocol.Source;
+import consens.protocol.Store;
+import consens.protocol.Version;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The items of one source, and their true versions. */
+final class Writer implements Store {
+  private final Clock clock;
+  private final int node;
+  private final int firstItem;
+  private final TrueVersion[] versions;
+  private final WorkloadListener listener;
+  private @Nullable Source source;
+
+  Writer(World world, int node, Items items, WorkloadListener listener) {
+    this.node = node;
+    this.listener = listener;
+    clock = world.scheduler();
+    firstItem = items.onServer() ? 0 : node;
+    versions = new TrueVersion[items.perSource()];
+    long sizeKey = world.random().key("item sizes");
+    Arrays.setAll(
+        versions, i -> new TrueVersion(firstItem + i, items.size(sizeKey, firstItem + i)));
+  }
+
+  void reportTo(Source protocol) {
+    source = protocol;
+  }
+
+  /** Writes a new version. Versions are told apart by their times, so one instant has only one. */
+  void update(int index) {
+    update(index, versions[index].size());
+  }
+
+  void update(int index, int size) {
+    if (versions[index].writtenAt() < clock.now()) {
+      versions[index] = versions[index].update(clock.now(), size);
+      listener.onUpdate(versions[index]);
+      requireNonNull(source).onUpdate(versions[index]);
+    }
+  }
+
+  @Override
+  public int size() {
+    return versions.length;
+  }
+
+  @Override
+  public int item(int index) {
+    return firstItem + Objects.checkIndex(index, versions.length);
+  }
+
+  @Override
+  public Version current(int item) {
+    if (item < firstItem || item >= firstItem + versions.length) {
+      throw new IllegalArgumentException("node " + node + " is not the source of item " + item);
+    }
+    return versions[item - firstItem];
+  }
+}

@@ -1,0 +1,247 @@
+package consens.internal.protocols.cooperative;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.cache.Copy;
+import consens.cache.LruCache;
+import consens.internal.caching.support.Periodic;
+import consens.internal.protocols.cooperative.CoacsMessages.Check;
+import consens.internal.protocols.cooperative.CoacsMessages.Listing;
+import consens.internal.protocols.cooperative.CoacsMessages.Lookup;
+import consens.internal.protocols.cooperative.CoacsMessages.Validation;
+import consens.internal.protocols.cooperative.CoacsMessages.Verdict;
+import consens.kernel.Time;
+import consens.metric.Metric;
+import consens.protocol.Host;
+import consens.protocol.Statistic;
+import consens.protocol.Version;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A caching node: it serves its copies to others, validates them, and keeps them indexed. */
+final class CachingRole {
+  static final Statistic TTL =
+      new Statistic(
+          new Metric(
+              "adaptive_ttl_s",
+              "DCIM: mean TTL that caching nodes set when an item changed, counted from that"
+                  + " update."),
+          Statistic.Aggregate.MEAN);
+
+  private static final int NO_DIRECTORY = -1;
+
+  /** Hands a copy to a requester, which may be this node. */
+  interface Replies {
+    void reply(int requester, Version version, long asOf, boolean justFetched);
+  }
+
+  private static final class Held extends Copy {
+    /** The latest request of each node that waits for a validation. */
+    final Map<Integer, Lookup> waiting = new LinkedHashMap<>(2);
+
+    long currentAsOf;
+    boolean invalid;
+    int directory = NO_DIRECTORY;
+    long validatingSince = -Time.NEVER;
+    @Nullable AdaptiveTtl ttl;
+  }
+
+  private final Host host;
+  private final Coacs coacs;
+  private final Election election;
+  private final CoacsNode.Post post;
+  private final Replies replies;
+  private final LruCache<Held> cache;
+
+  CachingRole(Host host, Coacs coacs, Election election, CoacsNode.Post post, Replies replies) {
+    this.host = host;
+    this.coacs = coacs;
+    this.election = election;
+    this.post = post;
+    this.replies = replies;
+    cache = new LruCache<>(coacs.basics().cacheSize(), Held::new);
+    AdaptiveTtl.Rules rules = coacs.adaptive();
+    if (rules != null) {
+      Periodic.every(host, rules.scanInterval(), this::validateExpired);
+    }
+  }
+
+  int size() {
+    return cache.size();
+  }
+
+  /** Serves a request, now or after a validation. False if the item is not here. */
+  boolean serve(Lookup lookup) {
+    Held copy = cache.use(lookup.item());
+    if (copy == null) {
+      return false;
+    }
+    if (copy.ttl != null && !lookup.isRepeat()) {
+      copy.ttl.onRequest(host.now());
+    }
+    if (copy.currentAsOf >= lookup.neededAsOf() && !isExpired(copy) && !copy.invalid) {
+      replies.reply(lookup.requester(), copy.version(), copy.currentAsOf, false);
+    } else {
+      copy.waiting.merge(
+          lookup.requester(),
+          lookup,
+          (old, next) -> old.neededAsOf() > next.neededAsOf() ? old : next);
+      if (!isBeingValidated(copy) || copy.validatingSince < lookup.neededAsOf()) {
+        validate(copy);
+      }
+    }
+    return true;
+  }
+
+  /** The server has sent an item. A new one is cached only if this node asked for it. */
+  void onItem(Version version, long asOf, boolean askedFor) {
+    Held copy = cache.peek(version.item());
+    if (copy == null) {
+      if (askedFor) {
+        admit(version, asOf);
+      }
+    } else if (version.number() >= copy.version().number()) {
+      confirm(copy, version, asOf);
+    }
+  }
+
+  /** Drops a copy that nobody would find, so as not to go on validating it. */
+  void onUnlisted(int item, int directory) {
+    Held copy = cache.peek(item);
+    if (copy != null && copy.directory == directory && copy.waiting.isEmpty()) {
+      cache.remove(item);
+    }
+  }
+
+  void onVerdict(Verdict verdict) {
+    for (Version version : verdict.valid()) {
+      withCopyOf(version, copy -> confirm(copy, version, verdict.asOf()));
+    }
+    for (Version version : verdict.invalid()) {
+      withCopyOf(version, copy -> copy.invalid = true);
+    }
+  }
+
+  /** Lists the copies whose directory has gone, or that never had one, with the nearest. */
+  void index() {
+    election
+        .nearestExcept(List.of())
+        .ifPresent(
+            directory -> {
+              List<Integer> items = new ArrayList<>();
+              cache.forEach(
+                  copy -> {
+                    if (!election.isAlive(copy.directory)) {
+                      copy.directory = directory;
+                      items.add(copy.item());
+                    }
+                  });
+              if (!items.isEmpty()) {
+                post.send(directory, new Listing(items, true));
+              }
+            });
+  }
+
+  private void admit(Version version, long asOf) {
+    Held evicted = cache.victim();
+    Held copy = cache.put(version);
+    if (evicted != null) {
+      evicted.waiting.values().forEach(lookup -> post.send(host.sourceOf(lookup.item()), lookup));
+      if (election.isAlive(evicted.directory)) {
+        post.send(evicted.directory, new Listing(List.of(evicted.item()), false));
+      }
+    }
+    if (copy != null) {
+      copy.currentAsOf = asOf;
+      AdaptiveTtl.Rules rules = coacs.adaptive();
+      copy.ttl = rules == null ? null : new AdaptiveTtl(rules, asOf);
+      index();
+    }
+  }
+
+  private void confirm(Held copy, Version version, long asOf) {
+    boolean changed = version.number() > copy.version().number();
+    if (copy.ttl != null && changed) {
+      copy.ttl.onChanged(copy.version(), version, asOf);
+      host.record(TTL, Time.toSeconds(copy.ttl.expiresAt() - version.writtenAt()));
+    } else if (copy.ttl != null) {
+      copy.ttl.onUnchanged(version, asOf);
+    }
+    copy.replace(version);
+    copy.invalid &= !changed;
+    copy.currentAsOf = Math.max(copy.currentAsOf, asOf);
+    if (asOf >= copy.validatingSince) {
+      copy.validatingSince = -Time.NEVER;
+    }
+    for (Lookup lookup : List.copyOf(copy.waiting.values())) {
+      if (asOf >= lookup.neededAsOf()) {
+        copy.waiting.remove(lookup.requester());
+        replies.reply(lookup.requester(), version, asOf, changed);
+      }
+    }
+  }
+
+  /** A copy known to be invalid is left until someone asks for it. */
+  private void validateExpired() {
+    List<Held> due = new ArrayList<>();
+    cache.forEach(
+        copy -> {
+          if (isDue(copy)) {
+            due.add(copy);
+          }
+        });
+    if (!due.isEmpty()) {
+      validate(due.get(0));
+    }
+  }
+
+  /**
+   * Sends a CURP for one copy. In DCIM all others that are due join it, and the rest ride along.
+   */
+  private void validate(Held needed) {
+    AdaptiveTtl.Rules rules = coacs.adaptive();
+    List<Check> checks = new ArrayList<>();
+    Consumer<Held> add =
+        copy -> {
+          if (copy.item() == needed.item() || isDue(copy)) {
+            copy.validatingSince = host.now();
+            checks.add(new Check(copy.version(), true, false));
+          } else if (rules != null && rules.piggyback() && !copy.invalid && !isExpired(copy)) {
+            checks.add(
+                new Check(
+                    copy.version(),
+                    false,
+                    requireNonNull(copy.ttl).isWorthPrefetching(host.now())));
+          }
+        };
+    if (rules == null) {
+      add.accept(needed);
+    } else {
+      cache.forEach(add);
+    }
+    post.send(host.sourceOf(needed.item()), new Validation(checks, host.now()));
+  }
+
+  private boolean isDue(Held copy) {
+    return isExpired(copy) && !copy.invalid && !isBeingValidated(copy);
+  }
+
+  private boolean isExpired(Held copy) {
+    return copy.ttl != null && host.now() >= copy.ttl.expiresAt();
+  }
+
+  private boolean isBeingValidated(Held copy) {
+    return host.now() - copy.validatingSince < coacs.basics().timeout();
+  }
+
+  private void withCopyOf(Version version, Consumer<Held> action) {
+    Held copy = cache.peek(version.item());
+    if (copy != null && copy.version().number() == version.number()) {
+      action.accept(copy);
+    }
+  }
+}

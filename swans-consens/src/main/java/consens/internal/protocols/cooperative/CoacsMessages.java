@@ -1,0 +1,111 @@
+package consens.internal.protocols.cooperative;
+
+import consens.internal.caching.transfer.AboutItem;
+import consens.internal.caching.transfer.ItemContent;
+import consens.internal.caching.transfer.ItemData;
+import consens.internal.caching.transfer.Sizes;
+import consens.internal.protocols.polling.Replica;
+import consens.net.Message;
+import consens.protocol.Version;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The messages of COACS and DCIM. Items travel as {@link ItemData} (SUDP) or {@link Replica}
+ * (DREP).
+ */
+final class CoacsMessages {
+  private CoacsMessages() {}
+
+  /** A directory's flood that it is alive. */
+  record Heartbeat(double score) implements Message {
+    @Override
+    public int size() {
+      return 2;
+    }
+  }
+
+  /**
+   * DRP: a request on its way from directory to directory.
+   *
+   * @param isRepeat an earlier one went unanswered, so a caching node that it was sent to is gone
+   */
+  record Lookup(int requester, int item, long neededAsOf, boolean isRepeat, List<Integer> asked)
+      implements Message, AboutItem {
+    Lookup after(int directory) {
+      return new Lookup(
+          requester,
+          item,
+          neededAsOf,
+          isRepeat,
+          Stream.concat(asked.stream(), Stream.of(directory)).toList());
+    }
+
+    @Override
+    public int size() {
+      return Sizes.ID * (2 + asked.size()) + Sizes.TIME + 1;
+    }
+
+    @Override
+    public Kind kind() {
+      // A directory asks itself first, so its own request leaves it one step later.
+      return asked.isEmpty() || asked.equals(List.of(requester)) ? Kind.REQUEST : Kind.CONTROL;
+    }
+  }
+
+  /** A DRP that a directory sends on to the caching node. */
+  record Hit(Lookup lookup) implements Message {
+    @Override
+    public int size() {
+      return lookup.size();
+    }
+
+    @Override
+    public Kind kind() {
+      return lookup.kind();
+    }
+  }
+
+  /** A caching node asks a directory to index items, or to forget them. */
+  record Listing(List<Integer> items, boolean held) implements Message {
+    @Override
+    public int size() {
+      return 1 + Sizes.ID * items.size();
+    }
+  }
+
+  /** A directory no longer lists a node for an item, so nobody would find that copy. */
+  record Unlisted(int item) implements Message {
+    @Override
+    public int size() {
+      return Sizes.ID;
+    }
+  }
+
+  /** A DREP with data that the caching node had to download for this request. */
+  record PassedOn(Version version, long currentAsOf, long sentAt) implements ItemContent {}
+
+  /** One entry of a CURP. */
+  record Check(Version held, boolean expired, boolean prefetch) {}
+
+  /** CURP: a caching node asks the server about its copies. */
+  record Validation(List<Check> checks, long sentAt) implements Message {
+    @Override
+    public int size() {
+      return checks.size() * (Sizes.ENTRY + 1);
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.REQUEST;
+    }
+  }
+
+  /** SVRP: the copies that are current, and those that are not and will not be sent. */
+  record Verdict(List<Version> valid, List<Version> invalid, long asOf) implements Message {
+    @Override
+    public int size() {
+      return Sizes.TIME + (valid.size() + invalid.size()) * (Sizes.ID + 1);
+    }
+  }
+}

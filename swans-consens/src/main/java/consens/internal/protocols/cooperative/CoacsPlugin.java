@@ -1,0 +1,50 @@
+package consens.internal.protocols.cooperative;
+
+import consens.internal.caching.support.BuiltInProtocol;
+import consens.internal.protocols.polling.PollPlugin;
+import consens.internal.protocols.polling.PollingClient;
+import consens.kernel.Time;
+import consens.param.Model;
+import consens.param.Plugin;
+import consens.param.Settings;
+import consens.protocol.Protocol;
+import java.util.List;
+import java.util.function.Function;
+
+/** Cooperative caching with query directories, and three ways to keep it consistent. */
+public final class CoacsPlugin implements Plugin {
+  @Override
+  public List<Model> models() {
+    return List.of(
+        onCoacs(
+                "dcim",
+                "WC-PL-SL",
+                "Cooperative caching with adaptive TTLs, piggybacking and prefetching",
+                settings -> Coacs.of(settings, Time.NEVER, AdaptiveTtl.Rules.of(settings)))
+            .reading(AdaptiveTtl.Rules.PARAMETERS)
+            .recording(CachingRole.TTL),
+        onCoacs(
+                "coacs-ttl",
+                "DC-PL-SL",
+                "Cooperative caching with a fixed TTL",
+                settings -> Coacs.of(settings, settings.get(PollPlugin.TIME_TO_LIVE), null))
+            .reading(List.of(PollPlugin.TIME_TO_LIVE)),
+        onCoacs(
+            "coacs-poll",
+            "SC-PL-SL",
+            "Cooperative caching that validates at every request",
+            settings -> Coacs.of(settings, 0, null)));
+  }
+
+  private static BuiltInProtocol onCoacs(
+      String name, String classification, String summary, Function<Settings, Protocol> configure) {
+    return BuiltInProtocol.of(name, classification, summary, configure)
+        .reading(Coacs.PARAMETERS)
+        .reading(PollingClient.Basics.PARAMETERS)
+        .recording(Election.DIRECTORIES)
+        .onlyOn(
+            "manet",
+            "saves hops by fetching from nearby peers, and behind a base station no peer is nearer"
+                + " than the server");
+  }
+}

@@ -1,0 +1,31 @@
+package consens.internal.protocols.polling;
+
+import consens.internal.caching.transfer.AboutItem;
+import consens.internal.caching.transfer.Sizes;
+import consens.net.Message;
+import consens.protocol.Version;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Asks for an item, or for word that the copy held is still current.
+ *
+ * @param held the version that the client has, if any
+ * @param neededAsOf the reply must be current as of this time or later
+ */
+public record Poll(int item, @Nullable Version held, long neededAsOf)
+    implements Message, AboutItem {
+  /** Whether the client already has this version. */
+  public boolean holds(Version version) {
+    return held != null && held.number() == version.number();
+  }
+
+  @Override
+  public int size() {
+    return Sizes.ID + Sizes.TIME + (held == null ? 0 : Sizes.TIME);
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.REQUEST;
+  }
+}

@@ -1,0 +1,31 @@
+package consens.internal.protocols.polling;
+
+import consens.protocol.Client;
+import consens.protocol.Guarantee;
+import consens.protocol.Host;
+import consens.protocol.Protocol;
+import consens.protocol.Source;
+import consens.protocol.Store;
+
+/**
+ * A client that asks and a source that answers.
+ *
+ * @param floodHops how far a poll is flooded, or 0 to route it to the source
+ */
+record PollProtocol(PollingClient.Basics basics, long timeToLive, int floodHops, boolean dozes)
+    implements Protocol {
+  @Override
+  public Guarantee guarantee() {
+    return timeToLive == 0 ? Guarantee.fresh() : Guarantee.maxAge(timeToLive);
+  }
+
+  @Override
+  public Client client(Host host) {
+    return new PollClient(host, this);
+  }
+
+  @Override
+  public Source source(Host host, Store store) {
+    return new PollServer(host, store);
+  }
+}

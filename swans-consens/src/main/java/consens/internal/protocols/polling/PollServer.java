@@ -1,0 +1,37 @@
+package consens.internal.protocols.polling;
+
+import consens.internal.caching.transfer.ErasureCode;
+import consens.internal.caching.transfer.SendingSource;
+import consens.net.Priority;
+import consens.net.Reception;
+import consens.protocol.Host;
+import consens.protocol.Store;
+import consens.protocol.Version;
+
+/** A stateless source that answers polls. */
+public class PollServer extends SendingSource {
+  /** Serves the store's items. */
+  public PollServer(Host host, Store store) {
+    super(host, store, ErasureCode.NONE);
+  }
+
+  @Override
+  public void onMessage(Reception reception) {
+    if (reception.message() instanceof Poll poll
+        && host.sourceOf(poll.item()) == host.node().id()) {
+      Version current = store.current(poll.item());
+      if (poll.holds(current)) {
+        host.port().send(reception.sender(), new Unchanged(current, host.now()), Priority.URGENT);
+      } else {
+        serve(reception.sender(), poll.item(), poll.neededAsOf());
+      }
+    }
+  }
+
+  /** Sends an item, unless a copy that is recent enough is already on its way there. */
+  protected final void serve(int node, int item, long neededAsOf) {
+    if (!sender.isOnAir(node, item, neededAsOf)) {
+      sender.send(node, item, 0);
+    }
+  }
+}

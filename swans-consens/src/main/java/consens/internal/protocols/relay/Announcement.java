@@ -1,0 +1,39 @@
+package consens.internal.protocols.relay;
+
+import consens.internal.caching.transfer.Sizes;
+import consens.net.Message;
+import consens.param.Parameter;
+import consens.protocol.Store;
+import consens.protocol.Version;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A source's periodic word of its current versions, in the order of its items. It has no content.
+ */
+record Announcement(List<Version> versions, long asOf) implements Message {
+  static final Parameter<Long> INTERVAL =
+      Parameter.time(
+          "rpcc.ttn",
+          "2min",
+          "100ms",
+          "Time to notify: how often a source floods its version, in push too.");
+
+  static Announcement of(Store store, long now) {
+    return new Announcement(
+        IntStream.range(0, store.size())
+            .mapToObj(index -> store.current(store.item(index)))
+            .toList(),
+        now);
+  }
+
+  @Override
+  public int size() {
+    return Sizes.TIME + versions.size() * Sizes.ENTRY;
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.INVALIDATION;
+  }
+}

@@ -1,0 +1,50 @@
+package consens.internal.protocols.relay;
+
+import consens.internal.caching.support.BuiltInProtocol;
+import consens.internal.caching.support.Sources;
+import consens.internal.protocols.polling.PollingClient;
+import consens.internal.protocols.relay.Rpcc.Level;
+import consens.param.Model;
+import consens.param.Plugin;
+import consens.protocol.Statistic;
+import java.util.List;
+
+/** The protocols of Cao et al. in which a source floods its version. */
+public final class RelayPlugin implements Plugin {
+  public static final Statistic RELAYS = RelayRoles.RELAYS;
+
+  @Override
+  public List<Model> models() {
+    return List.of(
+        BuiltInProtocol.of(
+                "push",
+                "SC-PS-SL",
+                "Waits for the source's periodic flood of its version",
+                Push::of)
+            .reading(List.of(Announcement.INTERVAL, Push.HOPS, Sources.PARAMETER))
+            .reading(PollingClient.Basics.PARAMETERS)
+            .withDefaults(Sources.ON_NODES),
+        rpcc(
+            "strong",
+            "DC",
+            "Each read is checked with a relay peer, so it is at most TTR old",
+            Level.STRONG),
+        rpcc("delta", "DC", "A copy is used for TTP, then checked with a relay peer", Level.DELTA),
+        rpcc("weak", "WC", "Any copy is used; a miss asks the relay peers", Level.WEAK),
+        rpcc("hybrid", "HY", "Each read is strong, delta or weak, at random", Level.values()));
+  }
+
+  private static Model rpcc(String name, String consistency, String summary, Level... levels) {
+    return BuiltInProtocol.of(
+            "rpcc-" + name,
+            consistency + "-HY-HY",
+            summary,
+            settings -> Rpcc.of(settings, List.of(levels)))
+        .reading(Rpcc.PARAMETERS)
+        .reading(List.of(Sources.PARAMETER))
+        .reading(Candidacy.Thresholds.PARAMETERS)
+        .reading(PollingClient.Basics.PARAMETERS)
+        .withDefaults(Sources.ON_NODES)
+        .recording(RelayRoles.RELAYS, RelayRoles.CANDIDATES);
+  }
+}

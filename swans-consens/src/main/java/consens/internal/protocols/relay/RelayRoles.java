@@ -1,0 +1,190 @@
+package consens.internal.protocols.relay;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.cache.LruCache;
+import consens.internal.caching.support.Periodic;
+import consens.internal.protocols.polling.Poll;
+import consens.internal.protocols.polling.Replica;
+import consens.internal.protocols.polling.TimedCopy;
+import consens.internal.protocols.polling.Unchanged;
+import consens.internal.protocols.relay.RelayMessages.Deferral;
+import consens.internal.protocols.relay.RelayMessages.Election;
+import consens.internal.protocols.relay.RelayMessages.Step;
+import consens.kernel.Time;
+import consens.metric.Metric;
+import consens.net.Priority;
+import consens.protocol.Host;
+import consens.protocol.Statistic;
+import consens.protocol.Version;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+
+/** The items for which a node is a relay: its election, and the polls that it serves. */
+final class RelayRoles {
+  static final Statistic RELAYS =
+      new Statistic(
+          new Metric(
+              "relay_roles_per_node", "RPCC: mean number of items for which a node is a relay."),
+          Statistic.Aggregate.MEAN);
+  static final Statistic CANDIDATES =
+      new Statistic(
+          new Metric("relay_candidate_ratio", "RPCC: share of nodes that qualify as relays."),
+          Statistic.Aggregate.MEAN);
+
+  private static final class Role {
+    final Int2ObjectLinkedOpenHashMap<Poll> deferred = new Int2ObjectLinkedOpenHashMap<>(2);
+    boolean approved;
+    long appliedAt;
+    long announcedAt;
+    long announcedNumber;
+  }
+
+  private final Host host;
+  private final Rpcc rpcc;
+  private final LruCache<TimedCopy> cache;
+  private final Candidacy candidacy;
+  private final Int2ObjectLinkedOpenHashMap<Role> roles = new Int2ObjectLinkedOpenHashMap<>(4);
+
+  RelayRoles(Host host, Rpcc rpcc, LruCache<TimedCopy> cache) {
+    this.host = host;
+    this.rpcc = rpcc;
+    this.cache = cache;
+    candidacy = new Candidacy(host.node(), rpcc.thresholds());
+    Periodic.every(host, rpcc.ttn(), this::review);
+  }
+
+  void countAccess() {
+    candidacy.countAccess();
+  }
+
+  /** The highest role that it has for any item. */
+  String highest() {
+    if (roles.keySet().intStream().anyMatch(this::isRelay)) {
+      return "relay";
+    }
+    return candidacy.qualifies() ? "candidate" : "";
+  }
+
+  boolean isRelay(int item) {
+    Role role = roles.get(item);
+    return role != null && role.approved && cache.peek(item) != null;
+  }
+
+  /** Whether it is a relay whose copy was confirmed within TTR, and is not known to be behind. */
+  boolean vouchesFor(TimedCopy copy) {
+    return isRelay(copy.item())
+        && copy.currentAsOf() >= host.now() - rpcc.ttr()
+        && copy.version().number() >= roles.get(copy.item()).announcedNumber;
+  }
+
+  /** When a relay's next confirmation is due: at once if it is fetching the item. */
+  long nextConfirmation(TimedCopy copy) {
+    Role role = roles.get(copy.item());
+    return copy.version().number() < role.announcedNumber
+        ? host.now()
+        : role.announcedAt + rpcc.ttn();
+  }
+
+  /** Hears the source's flood for a cached item. Tells whether this node takes note of it. */
+  boolean onAnnounced(Version current, long asOf) {
+    int item = current.item();
+    Role role =
+        candidacy.qualifies() ? roles.computeIfAbsent(item, key -> new Role()) : roles.get(item);
+    if (role == null) {
+      return false;
+    }
+    role.announcedAt = Math.max(role.announcedAt, asOf);
+    role.announcedNumber = Math.max(role.announcedNumber, current.number());
+    // After a random wait, since all candidates hear the flood at once.
+    host.node()
+        .clock()
+        .after(
+            rpcc.ringTimeout() + host.node().random().timeUpTo(rpcc.basics().timeout()),
+            () -> followUp(item));
+    return true;
+  }
+
+  private void followUp(int item) {
+    Role role = roles.get(item);
+    TimedCopy copy = cache.peek(item);
+    if (role == null || copy == null) {
+      return;
+    }
+    if (!role.approved || host.now() - role.appliedAt >= Rpcc.RENEWAL_INTERVALS * rpcc.ttn()) {
+      role.appliedAt = host.now();
+      tellSource(Step.APPLY, item);
+    }
+    if (copy.version().number() < role.announcedNumber) {
+      host.port()
+          .send(
+              host.sourceOf(item),
+              new Poll(item, copy.version(), role.announcedAt),
+              Priority.NORMAL);
+    }
+  }
+
+  void onApproved(int item) {
+    Role role = roles.get(item);
+    if (role != null) {
+      role.approved = true;
+    }
+  }
+
+  void onPoll(int poller, Poll poll) {
+    if (!isRelay(poll.item())) {
+      return;
+    }
+    TimedCopy copy = requireNonNull(cache.use(poll.item()));
+    candidacy.countAccess();
+    if (!serve(poller, poll, copy) && nextConfirmation(copy) >= host.now()) {
+      roles.get(poll.item()).deferred.put(poller, poll);
+      host.port().send(poller, new Deferral(poll.item(), nextConfirmation(copy)), Priority.NORMAL);
+    }
+  }
+
+  /** Serves the polls that waited for a confirmation of this item. */
+  void onConfirmed(int item) {
+    if (isRelay(item)) {
+      TimedCopy copy = requireNonNull(cache.peek(item));
+      roles
+          .get(item)
+          .deferred
+          .int2ObjectEntrySet()
+          .removeIf(entry -> serve(entry.getIntKey(), entry.getValue(), copy));
+    }
+  }
+
+  private boolean serve(int poller, Poll poll, TimedCopy copy) {
+    boolean anyWillDo = poll.neededAsOf() < -Time.NEVER / 2;
+    if (!anyWillDo && !(vouchesFor(copy) && copy.currentAsOf() >= poll.neededAsOf())) {
+      return false;
+    }
+    Version held = poll.held();
+    if (poll.holds(copy.version())) {
+      host.port().send(poller, new Unchanged(copy.version(), copy.currentAsOf()), Priority.NORMAL);
+    } else if (held == null || held.number() < copy.version().number()) {
+      host.port()
+          .send(
+              poller, new Replica(copy.version(), copy.currentAsOf(), host.now()), Priority.NORMAL);
+    }
+    return true;
+  }
+
+  private void review() {
+    candidacy.review(rpcc.ttn());
+    for (int item : roles.keySet().toIntArray()) {
+      boolean silent =
+          host.now() - roles.get(item).announcedAt > Rpcc.SILENT_INTERVALS * rpcc.ttn();
+      if (!candidacy.qualifies() || silent || cache.peek(item) == null) {
+        roles.remove(item);
+        tellSource(Step.RESIGN, item);
+      }
+    }
+    host.record(RELAYS, (double) roles.values().stream().filter(role -> role.approved).count());
+    host.record(CANDIDATES, candidacy.qualifies() ? 1 : 0);
+  }
+
+  private void tellSource(Step step, int item) {
+    host.port().send(host.sourceOf(item), new Election(step, item), Priority.NORMAL);
+  }
+}

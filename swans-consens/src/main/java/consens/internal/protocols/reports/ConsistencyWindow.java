@@ -1,0 +1,119 @@
+package consens.internal.protocols.reports;
+
+import consens.internal.caching.support.FlagWindow;
+import consens.kernel.Time;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * ConSens's record of a node's recent answers, in which a 1 means stale.
+ *
+ * <p>As published, an opportunistic answer adds its flag only once a report covers it, so the
+ * target can be overshot. With the guard it adds a 1 at once, which a strict proof later clears.
+ */
+final class ConsistencyWindow {
+  /** An opportunistic answer that no report has covered yet. The objects are reused. */
+  private static final class Unproven {
+    int item;
+    long writtenAt;
+    long currentAsOf;
+    long accessedAt;
+    long flag;
+  }
+
+  private final Targets targets;
+  private final boolean guard;
+  private final boolean countsDownloads;
+  private final long horizon;
+  private final FlagWindow flags;
+  private final List<Unproven> unproven = new ArrayList<>();
+  private int unprovenCount;
+  private long oldestAsOf = Time.NEVER;
+
+  /** No report can cover a copy that is older than the horizon. */
+  ConsistencyWindow(Tolerance tolerance, long horizon) {
+    this.horizon = horizon;
+    targets = tolerance.targets();
+    guard = tolerance.guard();
+    countsDownloads = tolerance.flags() == Tolerance.Flags.ALL_ANSWERS;
+    flags = new FlagWindow(targets.window());
+  }
+
+  /** The consistency condition. */
+  boolean allowsEarlyAnswer(long now) {
+    if (oldestAsOf < now - horizon) {
+      review(null, now - horizon);
+    }
+    int budget = targets.budgetAt(now);
+    return guard
+        ? flags.onesThatStay() < budget
+        : flags.ones() <= budget && targets.targetAt(now) < 1;
+  }
+
+  void addFresh() {
+    flags.add(false);
+  }
+
+  void addDownloaded() {
+    if (countsDownloads) {
+      flags.add(false);
+    }
+  }
+
+  void addLazy() {
+    flags.add(true);
+  }
+
+  void addOpportunistic(ReportedCopy copy, long currentAsOf, long now) {
+    if (unprovenCount == unproven.size()) {
+      unproven.add(new Unproven());
+    }
+    Unproven answer = unproven.get(unprovenCount++);
+    answer.item = copy.item();
+    answer.writtenAt = copy.writtenAt;
+    answer.currentAsOf = currentAsOf;
+    answer.accessedAt = now;
+    oldestAsOf = Math.min(oldestAsOf, currentAsOf);
+    if (guard) {
+      answer.flag = flags.add(true);
+    }
+  }
+
+  void onReport(Report report) {
+    if (unprovenCount > 0) {
+      review(report, report.isFull() ? report.from() : Long.MIN_VALUE);
+    }
+  }
+
+  /** Settles the answers that a report covers, and those from copies too old for any to come. */
+  private void review(@Nullable Report report, long oldestCoverable) {
+    int kept = 0;
+    oldestAsOf = Time.NEVER;
+    for (int i = 0; i < unprovenCount; i++) {
+      Unproven answer = unproven.get(i);
+      if (answer.currentAsOf < oldestCoverable) {
+        settle(answer, true);
+      } else if (report != null
+          && report.from() <= answer.currentAsOf
+          && report.to() >= answer.accessedAt) {
+        long update = report.lastUpdateOf(answer.item);
+        // An update after the access may hide one before it, so the guard takes it as stale.
+        settle(answer, update > answer.writtenAt && (guard || update <= answer.accessedAt));
+      } else {
+        oldestAsOf = Math.min(oldestAsOf, answer.currentAsOf);
+        Collections.swap(unproven, kept++, i);
+      }
+    }
+    unprovenCount = kept;
+  }
+
+  private void settle(Unproven answer, boolean stale) {
+    if (!guard) {
+      flags.add(stale);
+    } else if (!stale) {
+      flags.clear(answer.flag);
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package consens.internal.protocols.reports;
+
+import consens.internal.caching.transfer.ItemData;
+import consens.internal.caching.transfer.ItemRequest;
+import consens.internal.caching.transfer.LossEstimate;
+import consens.internal.caching.transfer.PartialItems;
+import consens.internal.caching.transfer.Repair;
+import consens.net.Priority;
+import consens.net.Reception;
+import consens.protocol.Host;
+import consens.protocol.Query;
+import consens.protocol.Version;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/** A client's queries that have asked the server for their item. */
+final class Downloads {
+  private static final int[] NO_ITEMS = {};
+
+  private final Host host;
+  private final ConsistencyWindow window;
+  private final PartialItems partial;
+  private final @Nullable LossEstimate loss;
+  private final Int2ObjectLinkedOpenHashMap<ArrayDeque<Query>> byItem =
+      new Int2ObjectLinkedOpenHashMap<>(4);
+
+  Downloads(Host host, Repair repair, ConsistencyWindow window) {
+    this.host = host;
+    this.window = window;
+    partial = new PartialItems(host.port(), repair);
+    loss = repair == Repair.FEC ? new LossEstimate() : null;
+  }
+
+  boolean isBusy() {
+    return !byItem.isEmpty();
+  }
+
+  boolean wants(int item) {
+    return isBusy() && byItem.containsKey(item);
+  }
+
+  /** The wanted items, in the order of asking. */
+  int[] items() {
+    return isBusy() ? byItem.keySet().toIntArray() : NO_ITEMS;
+  }
+
+  void start(Query query) {
+    byItem.computeIfAbsent(query.item(), item -> new ArrayDeque<>(1)).add(query);
+    query.waitFor(Query.Wait.UPLINK, host.now());
+    request(query.item());
+  }
+
+  void repeat(int item) {
+    explain(item, Query.Wait.RETRY, host.now());
+    request(item);
+  }
+
+  /** Answers the queries that were issued before a wanted item's packet began. */
+  void answer(ItemData data) {
+    for (Query query : byItem.get(data.item())) {
+      if (query.issuedAt() <= data.currentAsOf()) {
+        query.waitFor(Query.Wait.TRANSFER, data.currentAsOf());
+      }
+    }
+    partial.forget(data.item());
+    answer(data.version(), data.currentAsOf());
+  }
+
+  /**
+   * Answers the queries for a wanted item that were issued by the time as of which it is current.
+   */
+  void answer(Version version, long asOf) {
+    ArrayDeque<Query> queries = byItem.get(version.item());
+    // A query can join late, after waiting for a report, so they are not in order of issue.
+    for (int left = queries.size(); left > 0; left--) {
+      Query query = queries.remove();
+      if (query.issuedAt() <= asOf) {
+        window.addDownloaded();
+        query.answer(version, Query.Answer.DOWNLOADED);
+      } else {
+        queries.add(query);
+      }
+    }
+    forgetIfUnwanted(version.item());
+  }
+
+  void remove(Query query) {
+    if (wants(query.item())) {
+      byItem.get(query.item()).remove(query);
+      forgetIfUnwanted(query.item());
+    }
+  }
+
+  /** Learns the frame loss, for the server's erasure code. */
+  void observe(Reception reception) {
+    if (loss != null) {
+      loss.observe(reception);
+    }
+  }
+
+  /** Whether a partial reception makes a wanted item whole. */
+  boolean completes(ItemData data, Reception reception) {
+    return wants(data.item()) && partial.completes(data.version(), reception);
+  }
+
+  /** Says what the queries for an item have waited for since some time. */
+  void explain(int item, Query.Wait reason, long since) {
+    if (wants(item)) {
+      byItem.get(item).forEach(query -> query.waitFor(reason, since));
+    }
+  }
+
+  private void forgetIfUnwanted(int item) {
+    if (byItem.get(item).isEmpty()) {
+      byItem.remove(item);
+      partial.forget(item);
+    }
+  }
+
+  private void request(int item) {
+    host.port()
+        .send(
+            host.sourceOf(item),
+            new ItemRequest(item, loss == null ? 0 : loss.share()),
+            Priority.NORMAL);
+  }
+}

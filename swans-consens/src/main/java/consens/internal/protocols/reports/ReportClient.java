@@ -1,0 +1,202 @@
+package consens.internal.protocols.reports;
+
+import consens.internal.caching.support.Snoop;
+import consens.internal.caching.transfer.ItemData;
+import consens.internal.caching.transfer.ItemRequest;
+import consens.metric.Metric;
+import consens.net.Message;
+import consens.net.Reception;
+import consens.protocol.Client;
+import consens.protocol.Host;
+import consens.protocol.Query;
+import consens.protocol.Query.Answer;
+import consens.protocol.Query.Wait;
+import consens.protocol.Statistic;
+import consens.protocol.Version;
+import it.unimi.dsi.fastutil.objects.ObjectArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** The client of IR, UIR and ConSens. */
+final class ReportClient implements Client {
+  static final Statistic HANDOFF_FIRST =
+      new Statistic(
+          new Metric(
+              "handoff_before_report_ratio",
+              "ETS: share of the queries waiting for a report whose node changed station first."),
+          Statistic.Aggregate.MEAN);
+
+  private final Host host;
+  private final ReportProtocol protocol;
+  private final ReportedCache cache;
+  private final ConsistencyWindow window;
+  private final Downloads downloads;
+  private final Dozing dozing;
+
+  /** Queries with a valid copy, which wait for a report to confirm it. */
+  private final ObjectArrayList<Query> unconfirmed = new ObjectArrayList<>();
+
+  private long lastHandoff = -1;
+
+  ReportClient(Host host, ReportProtocol protocol) {
+    this.host = host;
+    this.protocol = protocol;
+    ReportPlan plan = protocol.plan();
+    cache = new ReportedCache(protocol.cacheSize());
+    window = new ConsistencyWindow(protocol.tolerance(), plan.window() + plan.interval());
+    downloads = new Downloads(host, protocol.repair(), window);
+    dozing = new Dozing(host.node(), plan, protocol.dozing(), protocol.snoop() != Snoop.NONE);
+  }
+
+  @Override
+  public void onQuery(Query query) {
+    long now = query.issuedAt();
+    ReportedCopy copy = cache.use(query.item());
+    if (copy == null) {
+      download(query);
+    } else if (copy.invalid) {
+      if (protocol.tolerance().lazy() && !copy.usedLazily && window.allowsEarlyAnswer(now)) {
+        copy.usedLazily = true;
+        window.addLazy();
+        query.answer(copy.version(), Answer.LAZY);
+      } else {
+        download(query);
+      }
+    } else if (protocol.tolerance().opportunistic() && window.allowsEarlyAnswer(now)) {
+      window.addOpportunistic(copy, cache.currentAsOf(copy), now);
+      query.answer(copy.version(), Answer.OPPORTUNISTIC);
+    } else {
+      query.waitFor(Wait.REPORT, now);
+      unconfirmed.add(query);
+    }
+  }
+
+  @Override
+  public void onMessage(Reception reception) {
+    downloads.observe(reception);
+    if (reception.message() instanceof Report report) {
+      onReport(report);
+    } else if (reception.message() instanceof ItemData data) {
+      onItem(data);
+      afterItem(data);
+    }
+  }
+
+  @Override
+  public void onPartial(Reception reception) {
+    downloads.observe(reception);
+    if (reception.message() instanceof ItemData data) {
+      if (downloads.completes(data, reception)) {
+        onItem(data);
+      } else if (downloads.wants(data.item())) {
+        downloads.explain(data.item(), Wait.TRANSFER, data.currentAsOf());
+        downloads.explain(data.item(), Wait.RETRY, host.now());
+        if (protocol.plan().sendsAtOnce()) {
+          downloads.repeat(data.item());
+        }
+      }
+      afterItem(data);
+    }
+  }
+
+  @Override
+  public void onOverheard(Reception reception) {
+    if (reception.message() instanceof ItemData data) {
+      onItem(data);
+    }
+  }
+
+  private void onReport(Report report) {
+    cache.apply(report);
+    window.onReport(report);
+    for (int item : downloads.items()) {
+      ReportedCopy copy = validCopy(item);
+      if (copy != null) {
+        downloads.answer(copy.version(), cache.currentAsOf(copy));
+      } else if (report.omits(item)) {
+        downloads.repeat(item);
+      } else if (report.announces(item)) {
+        downloads.explain(item, Wait.QUEUE, host.now());
+      }
+    }
+    reviewUnconfirmed();
+    dozing.onReport(report);
+    dozing.update(downloads.isBusy());
+  }
+
+  private void onItem(ItemData data) {
+    Version version = data.version();
+    if (downloads.wants(data.item())) {
+      cache.admit(version, data.currentAsOf());
+      downloads.answer(data);
+    } else if (protocol.snoop() == Snoop.ALL) {
+      cache.admit(version, data.currentAsOf());
+    } else if (protocol.snoop() == Snoop.REFRESH) {
+      cache.refreshIfHeld(version, data.currentAsOf());
+    } else {
+      return;
+    }
+    reviewUnconfirmed();
+  }
+
+  /** Answers each query whose copy is now confirmed, and asks for the item if the copy is lost. */
+  private void reviewUnconfirmed() {
+    int kept = 0;
+    for (int i = 0; i < unconfirmed.size(); i++) {
+      Query query = unconfirmed.get(i);
+      ReportedCopy copy = validCopy(query.item());
+      if (copy == null) {
+        download(query);
+      } else if (cache.currentAsOf(copy) >= query.issuedAt()) {
+        window.addFresh();
+        query.answer(copy.version(), Answer.CACHED);
+      } else {
+        unconfirmed.set(kept++, query);
+        continue;
+      }
+      if (protocol.countsHandoffs()) {
+        host.record(HANDOFF_FIRST, lastHandoff >= query.issuedAt() ? 1 : 0);
+      }
+    }
+    unconfirmed.size(kept);
+  }
+
+  private void afterItem(ItemData data) {
+    if (dozing.onItem(data) || protocol.snoop() == Snoop.NONE) {
+      dozing.update(downloads.isBusy());
+    }
+  }
+
+  @Override
+  public void onSendEnd(Message message) {
+    if (message instanceof ItemRequest request) {
+      downloads.explain(
+          request.item(), protocol.plan().sendsAtOnce() ? Wait.QUEUE : Wait.REPORT, host.now());
+    }
+  }
+
+  @Override
+  public void onHandoff() {
+    lastHandoff = host.now();
+  }
+
+  @Override
+  public void onTimeout(Query query) {
+    unconfirmed.remove(query);
+    downloads.remove(query);
+  }
+
+  @Override
+  public int cachedItems() {
+    return cache.size();
+  }
+
+  private void download(Query query) {
+    downloads.start(query);
+    dozing.update(true);
+  }
+
+  private @Nullable ReportedCopy validCopy(int item) {
+    ReportedCopy copy = cache.peek(item);
+    return copy == null || copy.invalid ? null : copy;
+  }
+}

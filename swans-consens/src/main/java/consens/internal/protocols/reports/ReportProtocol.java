@@ -1,0 +1,79 @@
+package consens.internal.protocols.reports;
+
+import consens.cache.LruCache;
+import consens.internal.caching.support.Snoop;
+import consens.internal.caching.support.Sources;
+import consens.internal.caching.transfer.ErasureCode;
+import consens.internal.caching.transfer.Repair;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.protocol.Client;
+import consens.protocol.Guarantee;
+import consens.protocol.Host;
+import consens.protocol.Protocol;
+import consens.protocol.Source;
+import consens.protocol.Store;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** One scheme of the family, composed of its parts. */
+record ReportProtocol(
+    ReportPlan plan,
+    Tolerance tolerance,
+    int cacheSize,
+    Snoop snoop,
+    Repair repair,
+    ErasureCode code,
+    Dozing.Policy dozing,
+    boolean countsHandoffs)
+    implements Protocol {
+
+  static final List<Parameter<?>> PARAMETERS =
+      List.of(
+          ReportPlan.INTERVAL,
+          ReportPlan.WINDOW,
+          ReportPlan.UIRS,
+          ReportPlan.UIR_SPAN,
+          ReportPlan.SEND,
+          ReportPlan.MDT,
+          Dozing.POLICY,
+          LruCache.SIZE,
+          Snoop.PARAMETER,
+          Repair.PARAMETER,
+          ErasureCode.FAILURE);
+
+  static Protocol of(Settings settings, Tolerance tolerance, boolean countsHandoffs) {
+    Sources.requireServer(settings, "invalidation reports come from one server");
+    return new ReportProtocol(
+        ReportPlan.of(settings),
+        tolerance,
+        settings.get(LruCache.SIZE),
+        settings.get(Snoop.PARAMETER),
+        settings.get(Repair.PARAMETER),
+        ErasureCode.of(settings),
+        settings.get(Dozing.POLICY),
+        countsHandoffs);
+  }
+
+  @Override
+  public Guarantee guarantee() {
+    return tolerance.guarantee();
+  }
+
+  @Override
+  public OptionalDouble targetAt(long time) {
+    return tolerance.opportunistic() || tolerance.lazy()
+        ? OptionalDouble.of(tolerance.targets().targetAt(time))
+        : OptionalDouble.empty();
+  }
+
+  @Override
+  public Client client(Host host) {
+    return new ReportClient(host, this);
+  }
+
+  @Override
+  public Source source(Host host, Store store) {
+    return new ReportServer(host, store, plan, code);
+  }
+}

@@ -1,0 +1,143 @@
+package consens.internal.protocols.reports;
+
+import consens.cache.LruCache;
+import consens.protocol.Version;
+import it.unimi.dsi.fastutil.objects.ObjectArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cache in which each copy is known to be current as of some time.
+ *
+ * <p>A report covering (a, b] invalidates a copy that it lists with a later update. Otherwise it
+ * advances the copy to b, if the copy was current as of a or later. An IR drops a valid copy that
+ * is too old for it. Most copies are <i>in step</i>: they share one time, so a report advances them
+ * all at once and costs only the smaller of its entries and the cache's.
+ */
+final class ReportedCache {
+  private final LruCache<ReportedCopy> copies;
+  private final ObjectArrayList<ReportedCopy> outOfStep = new ObjectArrayList<>();
+  private long sharedAsOf;
+
+  ReportedCache(int capacity) {
+    copies = new LruCache<>(capacity, ReportedCopy::new);
+  }
+
+  int size() {
+    return copies.size();
+  }
+
+  @Nullable ReportedCopy use(int item) {
+    return copies.use(item);
+  }
+
+  @Nullable ReportedCopy peek(int item) {
+    return copies.peek(item);
+  }
+
+  /** The time as of which a valid copy is known to be current. */
+  long currentAsOf(ReportedCopy copy) {
+    return copy.inStep ? sharedAsOf : copy.ownAsOf;
+  }
+
+  /** Caches a version as the most recently used. */
+  void admit(Version version, long asOf) {
+    ReportedCopy held = copies.use(version.item());
+    if (held != null) {
+      refresh(held, version, asOf);
+      return;
+    }
+    ReportedCopy copy = copies.put(version);
+    if (copy != null) {
+      copy.writtenAt = version.writtenAt();
+      leaveStep(copy, asOf);
+    }
+  }
+
+  /** Replaces a copy in place, without counting that as a use. */
+  void refreshIfHeld(Version version, long asOf) {
+    ReportedCopy held = copies.peek(version.item());
+    if (held != null) {
+      refresh(held, version, asOf);
+    }
+  }
+
+  /** Updates a copy, unless it already reflects later knowledge. */
+  private void refresh(ReportedCopy copy, Version version, long asOf) {
+    if (version.writtenAt() > copy.writtenAt) {
+      copy.replace(version);
+      copy.writtenAt = version.writtenAt();
+      copy.invalid = false;
+      copy.usedLazily = false;
+      leaveStep(copy, asOf);
+    } else if (version.writtenAt() == copy.writtenAt && !copy.invalid && asOf > currentAsOf(copy)) {
+      leaveStep(copy, asOf);
+    }
+  }
+
+  void apply(Report report) {
+    invalidateListed(report);
+    if (sharedAsOf >= report.from()) {
+      sharedAsOf = Math.max(sharedAsOf, report.to());
+    } else if (report.isFull()) {
+      dropCopiesInStep();
+      sharedAsOf = report.to();
+    }
+    int kept = 0;
+    for (int i = 0; i < outOfStep.size(); i++) {
+      ReportedCopy copy = outOfStep.get(i);
+      if (isHeld(copy) && staysOutOfStep(copy, report)) {
+        outOfStep.set(kept++, copy);
+      }
+    }
+    outOfStep.size(kept);
+  }
+
+  private void invalidateListed(Report report) {
+    if (report.entries() > copies.size()) {
+      copies.forEach(copy -> copy.invalid |= report.lastUpdateOf(copy.item()) > copy.writtenAt);
+      return;
+    }
+    for (int entry = 0; entry < report.entries(); entry++) {
+      ReportedCopy copy = copies.peek(report.item(entry));
+      if (copy != null) {
+        copy.invalid |= report.updateTime(entry) > copy.writtenAt;
+      }
+    }
+  }
+
+  private void dropCopiesInStep() {
+    copies.forEach(
+        copy -> {
+          if (copy.inStep && !copy.invalid) {
+            copies.remove(copy.item());
+          }
+        });
+  }
+
+  private boolean staysOutOfStep(ReportedCopy copy, Report report) {
+    if (copy.ownAsOf >= report.from()) {
+      copy.ownAsOf = Math.max(copy.ownAsOf, report.to());
+    } else if (report.isFull() && !copy.invalid) {
+      copies.remove(copy.item());
+      return false;
+    }
+    copy.inStep = copy.invalid || copy.ownAsOf == sharedAsOf;
+    return !copy.inStep;
+  }
+
+  private void leaveStep(ReportedCopy copy, long asOf) {
+    copy.ownAsOf = asOf;
+    if (copy.inStep) {
+      copy.inStep = false;
+      outOfStep.add(copy);
+      // While no report comes, evicted copies must not pile up.
+      if (outOfStep.size() > 2 * copies.size() + 64) {
+        outOfStep.removeIf(other -> !isHeld(other));
+      }
+    }
+  }
+
+  private boolean isHeld(ReportedCopy copy) {
+    return copies.peek(copy.item()) == copy;
+  }
+}

@@ -1,0 +1,78 @@
+package consens.internal.protocols.reports;
+
+import consens.internal.caching.support.FlagWindow;
+import consens.param.InputException;
+import consens.param.Parameter;
+import consens.param.Settings;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A node's target consistency over time, as the number of stale answers allowed in its window.
+ *
+ * @param steps in order of time, the first at 0
+ */
+record Targets(int window, List<Step> steps) {
+  /** The target from some time on. */
+  record Step(long from, double target) {}
+
+  static final Parameter<Double> TARGET =
+      Parameter.share(
+              "consens.target",
+              "0.9",
+              "Target consistency: the share of a node's answers that should be fresh. At 1 nothing"
+                  + " is answered early.")
+          .perNode();
+  static final Parameter<List<Step>> SCHEDULE =
+      Parameter.custom(
+              "consens.schedule",
+              "",
+              "TIME: TARGET; TIME: TARGET; ...",
+              Targets::parse,
+              "Changes of the target during a run, such as \"50000s: 0.8; 75000s: 0.9\".")
+          .perNode();
+
+  private static final Parameter<Long> STEP_TIME = Parameter.time("time", "0s", "0s", "");
+
+  static Targets of(Settings settings) {
+    List<Step> steps = new ArrayList<>(List.of(new Step(0, settings.get(TARGET))));
+    steps.addAll(settings.get(SCHEDULE));
+    return new Targets(settings.get(FlagWindow.LENGTH), List.copyOf(steps));
+  }
+
+  boolean isAlwaysStrong() {
+    return steps.stream().allMatch(step -> step.target() == 1);
+  }
+
+  double targetAt(long time) {
+    int index = steps.size() - 1;
+    while (steps.get(index).from() > time) {
+      index--;
+    }
+    return steps.get(index).target();
+  }
+
+  /** ⌊(1 − τ) w⌋, where (1 − 0.9) × 100 must be 10 although doubles make it a little less. */
+  int budgetAt(long time) {
+    return (int) ((1 - targetAt(time)) * window + 1e-9);
+  }
+
+  private static List<Step> parse(String text) {
+    List<Step> steps = new ArrayList<>();
+    for (String entry : text.split("[;,]", -1)) {
+      if (entry.isBlank()) {
+        continue;
+      }
+      String[] parts = entry.split(":", -1);
+      if (parts.length != 2) {
+        throw new InputException("\"" + entry.strip() + "\" is not of the form TIME: TARGET");
+      }
+      Step step = new Step(STEP_TIME.parse(parts[0]), TARGET.parse(parts[1]));
+      if (!steps.isEmpty() && step.from() <= steps.get(steps.size() - 1).from()) {
+        throw new InputException("the times must rise, but \"" + entry.strip() + "\" does not");
+      }
+      steps.add(step);
+    }
+    return steps;
+  }
+}

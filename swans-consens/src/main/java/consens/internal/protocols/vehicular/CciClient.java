@@ -1,0 +1,75 @@
+package consens.internal.protocols.vehicular;
+
+import consens.internal.caching.support.AgentProtocol;
+import consens.internal.caching.transfer.Retries;
+import consens.internal.protocols.polling.PollingClient;
+import consens.internal.stack.cells.Agents;
+import consens.metric.Metric;
+import consens.net.Priority;
+import consens.net.Reception;
+import consens.protocol.Guarantee;
+import consens.protocol.Query;
+import consens.protocol.Statistic;
+import consens.protocol.Version;
+
+/** A vehicle: it asks its region's agent about every read. */
+final class CciClient extends PollingClient {
+  static final Statistic LOCAL_HITS =
+      new Statistic(
+          new Metric(
+              "paper_local_hit_ratio",
+              "CCI: copies that the server validated, which its paper calls local hits."),
+          Statistic.Aggregate.PER_QUERY);
+  static final Statistic REMOTE_HITS =
+      new Statistic(
+          new Metric(
+              "paper_remote_hit_ratio",
+              "CCI: copies that an agent validated or served, which its paper calls remote hits."),
+          Statistic.Aggregate.PER_QUERY);
+
+  private final Agents agents;
+  private final long lag;
+  private final Guarantee promise;
+
+  CciClient(AgentProtocol.AgentHost host, Basics basics, boolean isBounded) {
+    super(host, basics);
+    agents = host.agents();
+    lag = Cci.lag(host);
+    promise = isBounded ? Guarantee.maxAge(lag) : Guarantee.none();
+  }
+
+  @Override
+  public void onQuery(Query query) {
+    query.promise(promise);
+    cache.use(query.item());
+    polls.start(query, query.issuedAt() - lag);
+  }
+
+  @Override
+  protected long request(Retries.Pending pending) {
+    host.port()
+        .send(
+            agents.regionalOf(host.node().id()),
+            poll(pending.query().item(), pending.neededAsOf()),
+            Priority.NORMAL);
+    return pending.backOff();
+  }
+
+  @Override
+  protected void onOther(Reception reception) {
+    if (reception.message() instanceof CciMessages.Vouched vouched
+        && stillHolds(vouched.version())) {
+      host.record(
+          REMOTE_HITS, super.learn(vouched.version(), vouched.currentAsOf(), Query.Answer.CACHED));
+    }
+  }
+
+  @Override
+  protected int learn(Version version, long asOf, Query.Answer how) {
+    int answered = super.learn(version, asOf, how);
+    if (how != Query.Answer.DOWNLOADED) {
+      host.record(how == Query.Answer.REMOTE ? REMOTE_HITS : LOCAL_HITS, answered);
+    }
+    return answered;
+  }
+}

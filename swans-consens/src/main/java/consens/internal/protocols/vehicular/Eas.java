@@ -1,0 +1,174 @@
+package consens.internal.protocols.vehicular;
+
+import consens.internal.caching.transfer.ItemData;
+import consens.internal.caching.transfer.Retries;
+import consens.internal.caching.transfer.Sizes;
+import consens.internal.protocols.polling.Poll;
+import consens.internal.protocols.polling.PollServer;
+import consens.internal.protocols.polling.PollingClient;
+import consens.internal.protocols.polling.TimedCopy;
+import consens.net.Message;
+import consens.net.Priority;
+import consens.net.Reception;
+import consens.protocol.Client;
+import consens.protocol.Guarantee;
+import consens.protocol.Host;
+import consens.protocol.Protocol;
+import consens.protocol.Query;
+import consens.protocol.Source;
+import consens.protocol.Store;
+import consens.protocol.Version;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The extended asynchronous scheme: a stateful server reports each update to the cells of those who
+ * hold the item, and a vehicle has its whole cache checked after each handoff. It answers from its
+ * cache with no check, so a report that is lost or late makes it stale.
+ */
+record Eas(PollingClient.Basics basics) implements Protocol {
+  /** The server's list of versions that replace older ones. */
+  private record Outdated(List<Version> current) implements Message {
+    @Override
+    public int size() {
+      return current.size() * Sizes.ENTRY;
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.INVALIDATION;
+    }
+  }
+
+  /** A vehicle's list of the versions that it holds. */
+  private record Holdings(List<Version> held) implements Message {
+    @Override
+    public int size() {
+      return held.size() * Sizes.ENTRY;
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.INVALIDATION;
+    }
+  }
+
+  @Override
+  public Guarantee guarantee() {
+    return Guarantee.none();
+  }
+
+  @Override
+  public Client client(Host host) {
+    return new Vehicle(host, basics);
+  }
+
+  @Override
+  public Source source(Host host, Store store) {
+    return new Server(host, store);
+  }
+
+  private static final class Vehicle extends PollingClient {
+    Vehicle(Host host, Basics basics) {
+      super(host, basics);
+    }
+
+    @Override
+    public void onQuery(Query query) {
+      TimedCopy copy = cache.use(query.item());
+      if (copy != null) {
+        query.answer(copy.version(), Query.Answer.CACHED);
+      } else {
+        polls.start(query, query.issuedAt());
+      }
+    }
+
+    @Override
+    protected long request(Retries.Pending pending) {
+      return pollSource(pending);
+    }
+
+    @Override
+    protected void onOther(Reception reception) {
+      if (reception.message() instanceof Outdated report) {
+        for (Version current : report.current()) {
+          TimedCopy copy = cache.peek(current.item());
+          if (copy != null && copy.version().number() < current.number()) {
+            cache.remove(current.item());
+          }
+        }
+      }
+    }
+
+    @Override
+    public void onHandoff() {
+      List<Version> held = new ArrayList<>();
+      cache.forEach(copy -> held.add(copy.version()));
+      if (!held.isEmpty()) {
+        host.port().send(host.sourceOf(held.get(0).item()), new Holdings(held), Priority.NORMAL);
+      }
+    }
+  }
+
+  private static final class Server extends PollServer {
+    private final Int2ObjectOpenHashMap<IntSet> holders = new Int2ObjectOpenHashMap<>();
+
+    Server(Host host, Store store) {
+      super(host, store);
+    }
+
+    @Override
+    public void onMessage(Reception reception) {
+      int vehicle = reception.sender();
+      if (reception.message() instanceof Poll poll) {
+        register(poll.item(), vehicle);
+        super.onMessage(reception);
+      } else if (reception.message() instanceof Holdings holdings) {
+        List<Version> newer = new ArrayList<>();
+        for (Version held : holdings.held()) {
+          Version current = store.current(held.item());
+          if (current.number() > held.number()) {
+            newer.add(current);
+          } else {
+            register(held.item(), vehicle);
+          }
+        }
+        host.port().send(vehicle, new Outdated(newer), Priority.NORMAL);
+      }
+    }
+
+    /**
+     * A reply that waited in the queue carries a later version than its request was registered for.
+     */
+    @Override
+    public void onSendStart(Message message) {
+      super.onSendStart(message);
+      if (message instanceof ItemData data) {
+        register(data.item(), data.address());
+      }
+    }
+
+    /**
+     * Behind the data already sent, so that a report does not overtake the copy that it outdates.
+     */
+    @Override
+    public void onUpdate(Version version) {
+      IntSet vehicles = holders.remove(version.item());
+      if (vehicles != null) {
+        vehicles
+            .intStream()
+            .map(host.port()::audienceOf)
+            .distinct()
+            .forEach(
+                cell -> host.port().send(cell, new Outdated(List.of(version)), Priority.NORMAL));
+      }
+    }
+
+    private void register(int item, int vehicle) {
+      holders.computeIfAbsent(item, key -> new IntLinkedOpenHashSet()).add(vehicle);
+    }
+  }
+}

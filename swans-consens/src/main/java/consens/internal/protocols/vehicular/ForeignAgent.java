@@ -1,0 +1,158 @@
+package consens.internal.protocols.vehicular;
+
+import consens.cache.Copy;
+import consens.cache.LruCache;
+import consens.internal.caching.support.AgentProtocol;
+import consens.internal.caching.transfer.ItemContent;
+import consens.internal.protocols.polling.Poll;
+import consens.internal.protocols.polling.Replica;
+import consens.internal.protocols.polling.Unchanged;
+import consens.internal.protocols.vehicular.CciMessages.Fetched;
+import consens.internal.protocols.vehicular.CciMessages.Forwarded;
+import consens.internal.protocols.vehicular.CciMessages.Invalidation;
+import consens.internal.protocols.vehicular.CciMessages.Served;
+import consens.internal.protocols.vehicular.CciMessages.Vouched;
+import consens.internal.stack.cells.Agents;
+import consens.net.Message;
+import consens.net.PortListener;
+import consens.net.Priority;
+import consens.net.Reception;
+import consens.protocol.Host;
+import consens.protocol.Version;
+import it.unimi.dsi.fastutil.ints.Int2LongLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+
+/**
+ * CCI on a gateway foreign agent.
+ *
+ * <p>Reports of an item come only while a vehicle that the server has on its list is registered in
+ * this region. So the agent vouches only while it has a <i>sponsor</i>: a vehicle whose request it
+ * passed to the server, and that has stayed since before then. Otherwise it asks the server.
+ */
+final class ForeignAgent implements PortListener {
+  private static final class Knowledge {
+    /** When each sponsor's request was passed on. */
+    final Int2LongLinkedOpenHashMap sponsors = new Int2LongLinkedOpenHashMap(2);
+
+    long latestVersion;
+  }
+
+  private record Transfer(int vehicle, int item) {}
+
+  /** Items on their way down. A poll that is repeated meanwhile must not bring another. */
+  private final Map<Transfer, ItemContent> transfers = new HashMap<>();
+
+  private final IdentityHashMap<Message, Transfer> sending = new IdentityHashMap<>();
+  private final Host host;
+  private final Agents agents;
+  private final long lag;
+  private final boolean needsSponsors;
+  private final LruCache<Copy> cache;
+  private final Int2ObjectOpenHashMap<Knowledge> items = new Int2ObjectOpenHashMap<>();
+
+  ForeignAgent(AgentProtocol.AgentHost host, int cacheSize, boolean needsSponsors) {
+    this.host = host;
+    this.needsSponsors = needsSponsors;
+    agents = host.agents();
+    lag = Cci.lag(host);
+    cache = new LruCache<>(cacheSize, Copy::new);
+  }
+
+  @Override
+  public void onMessage(Reception reception) {
+    if (reception.message() instanceof Poll poll) {
+      onPoll(reception.sender(), poll);
+    } else if (reception.message() instanceof Served reply) {
+      onServed(reply);
+    } else if (reception.message() instanceof Invalidation report) {
+      learn(report.item(), report.version());
+    }
+  }
+
+  private void onPoll(int vehicle, Poll poll) {
+    ItemContent underWay = transfers.get(new Transfer(vehicle, poll.item()));
+    if (underWay != null && underWay.currentAsOf() >= poll.neededAsOf()) {
+      return;
+    }
+    Version held = poll.held();
+    if (held != null && vouchesFor(held)) {
+      send(vehicle, new Vouched(held, host.now() - lag));
+      return;
+    }
+    Copy copy = cache.use(poll.item());
+    if (copy != null && vouchesFor(copy.version())) {
+      send(vehicle, new Replica(copy.version(), host.now() - lag, host.now()));
+    } else {
+      send(host.sourceOf(poll.item()), new Forwarded(vehicle, poll, host.now()));
+    }
+  }
+
+  private void onServed(Served reply) {
+    Version version = reply.version();
+    int vehicle = reply.request().vehicle();
+    Knowledge knowledge = learn(version.item(), version.number());
+    knowledge.sponsors.put(vehicle, reply.request().at());
+    if (reply.hasContent() && version.number() == knowledge.latestVersion) {
+      cache.put(version);
+    }
+    send(
+        vehicle,
+        reply.hasContent()
+            ? new Fetched(version, reply.currentAsOf())
+            : new Unchanged(version, reply.currentAsOf()));
+  }
+
+  /** A report can overtake the reply that it outdates, so only the highest version counts. */
+  private Knowledge learn(int item, long version) {
+    Knowledge knowledge = items.computeIfAbsent(item, key -> new Knowledge());
+    if (version > knowledge.latestVersion) {
+      knowledge.latestVersion = version;
+      cache.remove(item);
+    }
+    return knowledge;
+  }
+
+  private boolean vouchesFor(Version version) {
+    Knowledge knowledge = items.get(version.item());
+    if (knowledge != null && version.number() < knowledge.latestVersion) {
+      return false;
+    }
+    if (knowledge == null || !needsSponsors) {
+      return !needsSponsors;
+    }
+    Int2LongLinkedOpenHashMap sponsors = knowledge.sponsors;
+    while (!sponsors.isEmpty()
+        && agents.visitingSince(host.node().id(), sponsors.firstIntKey())
+            > sponsors.get(sponsors.firstIntKey())) {
+      sponsors.removeFirstLong();
+    }
+    return !sponsors.isEmpty();
+  }
+
+  /** A validation overtakes data, as it does from the server. */
+  private void send(int to, Message message) {
+    if (message instanceof ItemContent content) {
+      Transfer transfer = new Transfer(to, content.version().item());
+      transfers.put(transfer, content);
+      sending.put(content, transfer);
+    }
+    host.port()
+        .send(
+            to,
+            message,
+            message instanceof Vouched || message instanceof Unchanged
+                ? Priority.URGENT
+                : Priority.NORMAL);
+  }
+
+  @Override
+  public void onSendEnd(Message message) {
+    Transfer transfer = sending.remove(message);
+    if (transfer != null) {
+      transfers.remove(transfer, message);
+    }
+  }
+}

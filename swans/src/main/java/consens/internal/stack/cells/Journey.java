@@ -1,0 +1,64 @@
+package consens.internal.stack.cells;
+
+import consens.internal.stack.packets.Packet;
+import consens.net.Message;
+import consens.net.PortListener;
+import consens.net.Reception;
+
+/**
+ * A packet on its way through the hierarchy. Each radio hop is a packet of its own, whose sender is
+ * this, so that it tells the true sender when its packet begins and when the air is free of it.
+ */
+final class Journey implements PortListener {
+  final Packet packet;
+
+  /** For a packet from a mobile node: where it came up, and that node's count of handoffs. */
+  int entry = Topology.NONE;
+
+  int handoff;
+
+  boolean hasBeenHome;
+  private boolean started;
+  private boolean ended;
+
+  Journey(Packet packet) {
+    this.packet = packet;
+  }
+
+  long bytes() {
+    return packet.messages().stream().mapToLong(Message::size).sum();
+  }
+
+  Packet hop(int from, int to) {
+    return new Packet(from, to, 1, packet.priority(), packet.messages(), packet.createdAt(), this);
+  }
+
+  void start() {
+    if (!started) {
+      started = true;
+      packet.announceStart();
+    }
+  }
+
+  void end() {
+    if (!ended) {
+      ended = true;
+      packet.announceEnd();
+    }
+  }
+
+  @Override
+  public void onSendStart(Message message) {
+    start();
+  }
+
+  @Override
+  public void onSendEnd(Message message) {
+    end();
+  }
+
+  @Override
+  public void onMessage(Reception reception) {
+    throw new IllegalStateException("a journey is no node");
+  }
+}

@@ -1,0 +1,200 @@
+package consens.internal.stack.cells;
+
+import consens.internal.stack.metric.Measurements;
+import consens.internal.stack.metric.Period;
+import consens.internal.stack.network.CellGraph;
+import consens.internal.stack.network.Connectivity;
+import consens.internal.stack.network.Network;
+import consens.internal.stack.packets.Arrival;
+import consens.internal.stack.packets.Drop;
+import consens.internal.stack.packets.Framing;
+import consens.internal.stack.packets.Packet;
+import consens.internal.stack.packets.Signalling;
+import consens.internal.stack.world.NetworkListener;
+import consens.internal.stack.world.World;
+import consens.net.Message;
+import consens.net.PortListener;
+import consens.net.Priority;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A network of many cells: its mobile nodes' side, and what it offers their ports. */
+final class ManyCells implements Network {
+  private static final PortListener NOBODY = reception -> {};
+
+  private final World world;
+  private final Topology topology;
+  private final int queueLimit;
+  private final Association association;
+  private final Registry registry;
+  private final Network air;
+  private final Switching switching;
+
+  /** Packets of nodes that have no station just now. */
+  private final Int2ObjectOpenHashMap<List<Packet>> held = new Int2ObjectOpenHashMap<>();
+
+  /** During a handoff a node can hear the same broadcast from two stations. */
+  private final @Nullable Message[] lastBroadcast;
+
+  private long joins;
+
+  ManyCells(
+      World world, Infrastructure settings, Reach reach, Infrastructure.AirBuilder airBuilder) {
+    this.world = world;
+    topology = settings.topology;
+    queueLimit = settings.queueLimit;
+    lastBroadcast = new Message[world.nodes()];
+    Backbone backbone = new Backbone(world.scheduler(), topology, settings.backbone);
+    registry =
+        new Registry(
+            world,
+            topology,
+            backbone,
+            (from, to, message) ->
+                send(
+                    new Packet(
+                        from, to, 1, Priority.URGENT, List.of(message), world.now(), NOBODY)));
+    association = new Association(world, topology, settings.association, reach, this::onJoined);
+    air = airBuilder.build(world.deliveringTo(this::onAirArrival), association);
+    switching = new Switching(world, settings, backbone, registry, association, air);
+    for (int node = 0; node < world.nodes(); node++) {
+      if (association.stationOf(node) != Topology.NONE) {
+        registry.settle(node, association.stationOf(node));
+      }
+    }
+  }
+
+  @Override
+  public void send(Packet packet) {
+    int source = packet.source();
+    if (!topology.isMobile(source)) {
+      world.scheduler().after(0, () -> switching.start(new Journey(packet)));
+      return;
+    }
+    association.check(source);
+    int station = association.stationOf(source);
+    if (station != Topology.NONE) {
+      Journey journey = new Journey(packet);
+      journey.entry = station;
+      journey.handoff = registry.handoffsOf(source);
+      air.send(journey.hop(source, station));
+      return;
+    }
+    List<Packet> waiting = held.computeIfAbsent(source, node -> new ArrayList<>());
+    waiting.add(packet);
+    if (waiting.size() > queueLimit) {
+      world.dropAtSource(waiting.remove(0), Drop.QUEUE_FULL);
+    }
+  }
+
+  private void onJoined(int node) {
+    joins++;
+    int station = association.stationOf(node);
+    registry.register(node, station, () -> association.stationOf(node) == station);
+    Objects.requireNonNullElse(held.remove(node), List.<Packet>of()).forEach(this::send);
+    world.switchboard().announceHandoff(node);
+  }
+
+  private void onAirArrival(int node, Arrival arrival) {
+    Journey journey = (Journey) arrival.packet().sender();
+    List<? extends Message> messages = journey.packet.messages();
+    if (topology.isStation(node)) {
+      // A packet goes on once, with its last message.
+      if (arrival.isWhole() && arrival.message().equals(messages.get(messages.size() - 1))) {
+        switching.onUplink(node, journey);
+      }
+    } else if (arrival.message() instanceof Registry.Registration reply) {
+      registry.onMessage(node, reply);
+    } else if (node != journey.packet.source()
+        && !(journey.packet.isBroadcast() && isRepeat(node, arrival))) {
+      world.deliveries().deliver(node, arrival.asPartOf(journey.packet));
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // An equal message that is sent anew is no repeat.
+  private boolean isRepeat(int node, Arrival arrival) {
+    if (!arrival.isWhole()) {
+      return false;
+    }
+    boolean repeat = lastBroadcast[node] == arrival.message();
+    lastBroadcast[node] = arrival.message();
+    return repeat;
+  }
+
+  @Override
+  public Framing framing() {
+    return air.framing();
+  }
+
+  @Override
+  public Connectivity connectivity() {
+    return new CellGraph(world, association::stationOf, association::isCovered);
+  }
+
+  @Override
+  public int audienceOf(int node) {
+    return switching.lastHeardAt(node).orElse(node);
+  }
+
+  @Override
+  public OptionalInt stationOf(int node) {
+    int station = topology.isMobile(node) ? association.stationOf(node) : Topology.NONE;
+    return station == Topology.NONE ? OptionalInt.empty() : OptionalInt.of(station);
+  }
+
+  @Override
+  public int brokenLinks(int node) {
+    return topology.isMobile(node) ? registry.handoffsOf(node) : 0;
+  }
+
+  @Override
+  public void dozeUntil(int node, long time) {
+    // A node must hear the replies to its registrations, and its stations' signals, so none dozes.
+  }
+
+  @Override
+  public double battery(int node) {
+    return air.battery(node);
+  }
+
+  @Override
+  public double energyUsed(int node) {
+    return air.energyUsed(node);
+  }
+
+  @Override
+  public Optional<Agents> agents() {
+    return Optional.of(registry);
+  }
+
+  @Override
+  public Consumer<Measurements> meter(Period period) {
+    long[] counts = new long[2];
+    world.scheduler().after(period.start(), () -> counts[0] -= joins);
+    world.scheduler().after(period.end(), () -> counts[0] += joins);
+    world
+        .events()
+        .add(
+            new NetworkListener() {
+              @Override
+              public void onLeg(int node, Packet packet) {
+                counts[1] +=
+                    packet.messages().get(0) instanceof Signalling && period.contains(world.now())
+                        ? 1
+                        : 0;
+              }
+            });
+    return air.meter(period)
+        .andThen(
+            results -> {
+              results.put(Infrastructure.HANDOFFS, (double) counts[0]);
+              results.put(Infrastructure.REGISTRATIONS, (double) counts[1]);
+            });
+  }
+}

@@ -1,0 +1,63 @@
+package consens.internal.stack.field;
+
+import consens.field.Area;
+import consens.field.Movement;
+import consens.kernel.Clock;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+
+/** Where each node is now. Positions are worked out on demand from the current leg. */
+public final class Field {
+  private final Clock clock;
+  private final Area area;
+  private final Track[] tracks;
+
+  /** Starts the movement of nodes 0 to {@code size - 1}. */
+  public Field(Clock clock, Area area, int size, Movement movement) {
+    this.clock = clock;
+    this.area = area;
+    tracks = new Track[size];
+    for (int node = 0; node < size; node++) {
+      tracks[node] = new Track(clock, movement, node);
+    }
+  }
+
+  public Area area() {
+    return area;
+  }
+
+  /** Whether no node will ever move again. */
+  public boolean isStill() {
+    return Arrays.stream(tracks).allMatch(Track::isLast);
+  }
+
+  public int size() {
+    return tracks.length;
+  }
+
+  public double x(int node) {
+    return tracks[node].x(clock.now());
+  }
+
+  public double y(int node) {
+    return tracks[node].y(clock.now());
+  }
+
+  public double distance(int a, int b) {
+    double dx = x(a) - x(b);
+    double dy = y(a) - y(b);
+    return Math.sqrt(dx * dx + dy * dy);
+  }
+
+  /** The metres that a node has covered since time 0. */
+  public double travelled(int node) {
+    return tracks[node].travelled(clock.now());
+  }
+
+  /**
+   * Calls back each time that a node has covered so many more metres, at once after a long jump.
+   */
+  public void onEvery(double metres, int node, IntConsumer action) {
+    tracks[node].onEvery(metres, action);
+  }
+}

@@ -1,0 +1,117 @@
+package consens.internal.stack.field;
+
+import consens.field.Leg;
+import consens.field.Movement;
+import consens.kernel.Clock;
+import consens.kernel.Time;
+import consens.kernel.Timer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+
+/** One node's current leg and odometer. */
+final class Track {
+  private final Clock clock;
+  private final Movement movement;
+  private final int node;
+  private List<Milestone> milestones = List.of();
+  private long start;
+  private long end;
+  private double startX;
+  private double startY;
+  private double travelledAtStart;
+
+  // In metres a nanosecond.
+  private double velocityX;
+  private double velocityY;
+  private double speed;
+
+  Track(Clock clock, Movement movement, int node) {
+    this.clock = clock;
+    this.movement = movement;
+    this.node = node;
+    beginLeg();
+    travelledAtStart = 0;
+  }
+
+  double x(long now) {
+    return startX + velocityX * (now - start);
+  }
+
+  double y(long now) {
+    return startY + velocityY * (now - start);
+  }
+
+  double travelled(long now) {
+    return travelledAtStart + speed * (now - start);
+  }
+
+  /** Whether this leg never ends. */
+  boolean isLast() {
+    return end >= Time.NEVER;
+  }
+
+  void onEvery(double metres, IntConsumer action) {
+    if (isLast()) {
+      return;
+    }
+    Milestone milestone = new Milestone(metres, action);
+    milestones = new ArrayList<>(milestones);
+    milestones.add(milestone);
+    milestone.aim();
+  }
+
+  private void beginLeg() {
+    long now = clock.now();
+    Leg leg;
+    do {
+      leg = movement.nextLeg(node, now);
+    } while (leg.end() <= now);
+    travelledAtStart = travelled(now) + length(leg.fromX() - x(now), leg.fromY() - y(now));
+    start = now;
+    end = leg.end();
+    startX = leg.fromX();
+    startY = leg.fromY();
+    velocityX = (leg.toX() - startX) / (end - start);
+    velocityY = (leg.toY() - startY) / (end - start);
+    speed = length(velocityX, velocityY);
+    if (end < Time.NEVER) {
+      clock.after(end - now, this::beginLeg);
+    }
+    milestones.forEach(Milestone::aim);
+  }
+
+  private static double length(double dx, double dy) {
+    return Math.sqrt(dx * dx + dy * dy);
+  }
+
+  private final class Milestone {
+    private final double spacing;
+    private final IntConsumer action;
+    private final Timer timer = clock.timer(this::pass);
+    private double next;
+
+    Milestone(double spacing, IntConsumer action) {
+      this.spacing = spacing;
+      this.action = action;
+      next = travelled(clock.now()) + spacing;
+    }
+
+    void aim() {
+      double left = next - travelled(clock.now());
+      if (left <= 0) {
+        pass();
+      } else if (left < speed * (end - clock.now())) {
+        timer.startAfter(Math.max(1, (long) (left / speed)));
+      } else {
+        timer.cancel();
+      }
+    }
+
+    private void pass() {
+      next = travelled(clock.now()) + spacing;
+      action.accept(node);
+      aim();
+    }
+  }
+}

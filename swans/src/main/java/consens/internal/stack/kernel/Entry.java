@@ -1,0 +1,45 @@
+package consens.internal.stack.kernel;
+
+import consens.kernel.Timer;
+
+/** A timer, with its place in the scheduler's heap. */
+final class Entry implements Timer {
+  static final int IDLE = -1;
+
+  private final Scheduler scheduler;
+  final Runnable action;
+  long time;
+  int bucket = IDLE;
+  Entry next = this;
+  Entry previous = this;
+
+  Entry(Scheduler scheduler, Runnable action) {
+    this.scheduler = scheduler;
+    this.action = action;
+  }
+
+  @Override
+  public void startAt(long due) {
+    scheduler.schedule(this, due);
+  }
+
+  @Override
+  public void startAfter(long delay) {
+    scheduler.schedule(this, scheduler.now() + delay);
+  }
+
+  @Override
+  public void cancel() {
+    scheduler.cancel(this);
+  }
+
+  @Override
+  public boolean isPending() {
+    return bucket != IDLE;
+  }
+
+  @Override
+  public long dueAt() {
+    return time;
+  }
+}

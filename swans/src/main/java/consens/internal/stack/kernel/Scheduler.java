@@ -1,0 +1,173 @@
+package consens.internal.stack.kernel;
+
+import consens.kernel.Clock;
+import consens.kernel.Timer;
+
+/**
+ * The event kernel.
+ *
+ * <p>Pending timers lie in a radix heap of base 64. A timer's level is the highest digit in which
+ * its time differs from that of the last event, and its bucket is its own value of that digit.
+ * Unlike a calendar queue this needs no tuning when microsecond and hour-long timers mix. Equal
+ * times always share a bucket, and buckets keep their order, so ties need no sequence number.
+ */
+public final class Scheduler implements Clock {
+  private static final int DIGIT_BITS = 6;
+  private static final int BASE = 1 << DIGIT_BITS;
+  private static final int LEVELS = 11;
+
+  /** Each bucket is a ring of timers through one of these sentinels. */
+  private final Entry[] buckets = new Entry[LEVELS * BASE];
+
+  private final long[] occupiedBuckets = new long[LEVELS];
+  private int occupiedLevels;
+  private long lastEventTime;
+  private long now;
+  private long events;
+
+  /** Starts at time 0 with nothing pending. */
+  public Scheduler() {
+    Runnable nothing = () -> {};
+    for (int i = 0; i < buckets.length; i++) {
+      buckets[i] = new Entry(this, nothing);
+    }
+  }
+
+  @Override
+  public long now() {
+    return now;
+  }
+
+  @Override
+  public Timer timer(Runnable action) {
+    return new Entry(this, action);
+  }
+
+  /** How many events have run. */
+  public long events() {
+    return events;
+  }
+
+  /** Starts a timer ahead of all others that are due at the same time. */
+  public void startFirstAt(Timer own, long time) {
+    Entry timer = (Entry) own;
+    schedule(timer, time);
+    unlink(timer);
+    linkAfter(buckets[timer.bucket], timer);
+  }
+
+  /** Runs every event up to and including a time. */
+  public void runUntil(long limit) {
+    boolean ran = true;
+    while (ran) {
+      ran = runNext(limit);
+    }
+    now = Math.max(now, limit);
+  }
+
+  /** Runs the earliest event if it is due by the limit, and tells whether there was one. */
+  public boolean runNext(long limit) {
+    if (occupiedLevels == 0) {
+      return false;
+    }
+    int level = Integer.numberOfTrailingZeros(occupiedLevels);
+    int bucket = level * BASE + Long.numberOfTrailingZeros(occupiedBuckets[level]);
+    Entry ring = buckets[bucket];
+    Entry first = ring.next;
+    // On level 0 all the times in a bucket are equal.
+    boolean mixed = first.next != ring && level > 0;
+    if (mixed) {
+      first = earliestIn(ring);
+    }
+    if (first.time > limit) {
+      return false;
+    }
+    now = first.time;
+    lastEventTime = now;
+    cancel(first);
+    if (mixed) {
+      spreadToLowerLevels(bucket);
+    }
+    events++;
+    first.action.run();
+    return true;
+  }
+
+  void schedule(Entry timer, long time) {
+    if (time < now) {
+      throw new IllegalArgumentException("timer set for " + time + " ns at " + now + " ns");
+    }
+    cancel(timer);
+    timer.time = time;
+    insert(timer);
+  }
+
+  void cancel(Entry timer) {
+    int bucket = timer.bucket;
+    if (bucket == Entry.IDLE) {
+      return;
+    }
+    timer.bucket = Entry.IDLE;
+    if (timer.next == timer.previous) {
+      markEmpty(bucket);
+    }
+    unlink(timer);
+    // An idle timer must not keep its old neighbours from being collected.
+    timer.next = timer;
+    timer.previous = timer;
+  }
+
+  private static Entry earliestIn(Entry ring) {
+    Entry earliest = ring.next;
+    for (Entry timer = earliest.next; timer != ring; timer = timer.next) {
+      if (timer.time < earliest.time) {
+        earliest = timer;
+      }
+    }
+    return earliest;
+  }
+
+  private void spreadToLowerLevels(int bucket) {
+    Entry ring = buckets[bucket];
+    Entry timer = ring.next;
+    ring.next = ring;
+    ring.previous = ring;
+    markEmpty(bucket);
+    while (timer != ring) {
+      Entry following = timer.next;
+      insert(timer);
+      timer = following;
+    }
+  }
+
+  private void insert(Entry timer) {
+    int level = (63 - Long.numberOfLeadingZeros((timer.time ^ lastEventTime) | 1)) / DIGIT_BITS;
+    int digit = (int) (timer.time >>> (level * DIGIT_BITS)) & (BASE - 1);
+    timer.bucket = level * BASE + digit;
+    linkAfter(buckets[timer.bucket].previous, timer);
+    occupiedBuckets[level] |= 1L << digit;
+    occupiedLevels |= 1 << level;
+  }
+
+  private void markEmpty(int bucket) {
+    int level = bucket >>> DIGIT_BITS;
+    long rest = occupiedBuckets[level] & ~(1L << bucket);
+    occupiedBuckets[level] = rest;
+    // Without a branch, which the processor could not predict.
+    int isEmpty = Long.numberOfTrailingZeros(rest) >>> DIGIT_BITS;
+    occupiedLevels &= ~(isEmpty << level);
+  }
+
+  private static void linkAfter(Entry before, Entry timer) {
+    Entry after = before.next;
+    timer.previous = before;
+    timer.next = after;
+    before.next = timer;
+    after.previous = timer;
+  }
+
+  private static void unlink(Entry timer) {
+    timer.previous.next = timer.next;
+    timer.next.previous = timer.previous;
+  }
+}

@@ -1,0 +1,27 @@
+package consens.internal.stack.link;
+
+import consens.internal.stack.packets.Packet;
+import consens.internal.stack.packets.Payload;
+import consens.net.Priority;
+import java.util.List;
+
+/** The MACs of all nodes on one shared channel. */
+public interface Link {
+  /** Names the layer above. */
+  void serve(LinkListener listener);
+
+  /** Queues a frame for a neighbour or {@link Packet#BROADCAST}. False if the queue is full. */
+  boolean send(int node, int nextHop, Payload payload, Priority priority);
+
+  /** Takes back the frames for one neighbour that have not begun. */
+  List<Payload> withdraw(int node, int nextHop);
+
+  /** The distance up to which the mean signal can be received. */
+  double range();
+
+  /** How long one hop of a payload takes on a quiet channel. */
+  long airtime(int bytes);
+
+  /** For how long the node has found the channel busy since time 0. */
+  long busyTime(int node);
+}

@@ -1,0 +1,48 @@
+package consens.internal.stack.metric;
+
+import consens.kernel.Time;
+import java.util.Arrays;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.HistogramIterationValue;
+
+/** A distribution of times, kept to 0.1% in constant memory. */
+public final class Delays {
+  private static final int SIGNIFICANT_DIGITS = 3;
+
+  private final Histogram histogram = new Histogram(SIGNIFICANT_DIGITS);
+
+  /** Adds a time in nanoseconds. */
+  public void add(long nanos) {
+    histogram.recordValue(nanos);
+  }
+
+  public long count() {
+    return histogram.getTotalCount();
+  }
+
+  /** The same times in coarser bins. */
+  public Distribution distribution() {
+    long[] counts = new long[Distribution.BINS];
+    long zeros = 0;
+    int first = Distribution.BINS;
+    int end = 0;
+    for (HistogramIterationValue step : histogram.recordedValues()) {
+      long nanos = histogram.medianEquivalentValue(step.getValueIteratedTo());
+      if (nanos == 0) {
+        zeros = step.getCountAtValueIteratedTo();
+      } else {
+        int bin = Distribution.binOf(nanos);
+        counts[bin] += step.getCountAtValueIteratedTo();
+        first = Math.min(first, bin);
+        end = bin + 1;
+      }
+    }
+    first = Math.min(first, end);
+    return new Distribution(zeros, first, Arrays.stream(counts, first, end).boxed().toList());
+  }
+
+  /** In seconds. */
+  public double percentile(double percent) {
+    return Time.toSeconds(histogram.medianEquivalentValue(histogram.getValueAtPercentile(percent)));
+  }
+}

@@ -1,0 +1,18 @@
+package consens.internal.stack.network;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
+/**
+ * Who could reach whom now, by range and presence alone. It is the meters' yardstick: no frame's
+ * fate and no route bears on it.
+ */
+public interface Connectivity {
+  /**
+   * Replaces the list's contents with the nodes that a node's broadcast of one hop is meant for, in
+   * ascending order.
+   */
+  void findNeighbours(int node, IntArrayList found);
+
+  /** Whether a chain of links leads from one node to another. */
+  boolean connects(int from, int to);
+}

@@ -1,0 +1,64 @@
+package consens.internal.stack.network;
+
+import consens.field.Mobility;
+import consens.internal.stack.param.ModelRegistry;
+import consens.internal.stack.param.NodeGroups;
+import consens.metric.Metric;
+import consens.param.Model;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.param.Unit;
+import java.util.List;
+
+/** A kind of network, chosen with {@code network}. */
+public interface NetworkModel extends Model {
+  /** What carries the frames. */
+  enum Channel {
+    RADIO,
+    IDEAL
+  }
+
+  Parameter<String> NETWORK = ModelRegistry.selector("network", "cellular", "The kind of network.");
+
+  Parameter<Channel> CHANNEL =
+      Parameter.choice(
+          "channel",
+          Channel.RADIO,
+          "A real radio and MAC, or the papers' channel without errors or collisions.");
+
+  Parameter<Double> BIT_RATE =
+      Parameter.quantity(
+          "radio.bit-rate",
+          Unit.BIT_RATE,
+          "384kbps",
+          "1kbps",
+          "10Gbps",
+          "Bit rate of data frames; in a cell, of the downlink.");
+
+  Parameter<Integer> QUEUE =
+      Parameter.count(
+          "mac.queue",
+          500,
+          1,
+          1_000_000,
+          "Packets that may wait at a transmitter for each priority. More are dropped.");
+
+  Parameter<Integer> RETRY_LIMIT =
+      Parameter.count(
+          "mac.retry-limit",
+          7,
+          1,
+          255,
+          "Transmissions of an acknowledged frame, the first included.");
+
+  /** Reads and checks the settings. */
+  Blueprint configure(NodeGroups<Settings> settings, ModelRegistry models, Mobility mobility);
+
+  /** What the user should know about settings that it has accepted. */
+  default List<String> warnings(Settings settings, ModelRegistry models) {
+    return List.of();
+  }
+
+  /** The columns that it fills. */
+  List<Metric> metrics();
+}

@@ -1,0 +1,127 @@
+package consens.internal.stack.node;
+
+import consens.internal.stack.network.Network;
+import consens.internal.stack.packets.Drop;
+import consens.internal.stack.packets.Packet;
+import consens.internal.stack.world.World;
+import consens.kernel.Clock;
+import consens.net.Message;
+import consens.net.Node;
+import consens.net.Port;
+import consens.net.PortListener;
+import consens.net.Priority;
+import consens.random.RandomStream;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Joins one protocol instance to its node and the network. */
+public final class Endpoint implements Node, Port {
+  private final World world;
+  private final Network network;
+  private final int id;
+  private final RandomStream random;
+  private @Nullable PortListener listener;
+
+  private Endpoint(World world, Network network, int id, String role) {
+    this.world = world;
+    this.network = network;
+    this.id = id;
+    random = world.random().stream(id, role);
+  }
+
+  /** Starts a protocol on a node. Its role, such as "client", names its random stream. */
+  public static <L extends PortListener> L install(
+      World world, Network network, int id, String role, Function<Node, L> protocol) {
+    Endpoint endpoint = new Endpoint(world, network, id, role);
+    L listener = protocol.apply(endpoint);
+    endpoint.listener = listener;
+    world.switchboard().attach(id, listener);
+    return listener;
+  }
+
+  @Override
+  public int id() {
+    return id;
+  }
+
+  @Override
+  public Clock clock() {
+    return world.scheduler();
+  }
+
+  @Override
+  public RandomStream random() {
+    return random;
+  }
+
+  @Override
+  public Port port() {
+    return this;
+  }
+
+  @Override
+  public double battery() {
+    return network.battery(id);
+  }
+
+  @Override
+  public int linkChanges() {
+    return network.brokenLinks(id) + world.presence().departures(id);
+  }
+
+  @Override
+  public OptionalInt station() {
+    return network.stationOf(id);
+  }
+
+  @Override
+  public void dozeUntil(long time) {
+    network.dozeUntil(id, time);
+  }
+
+  @Override
+  public void send(int address, List<? extends Message> messages, Priority priority) {
+    if (messages.isEmpty()
+        || address == id
+        || address < Packet.BROADCAST
+        || address >= world.size()) {
+      throw new IllegalArgumentException(
+          "node " + id + " cannot send " + messages.size() + " messages to " + address);
+    }
+    submit(address, EVERYWHERE, List.copyOf(messages), priority);
+  }
+
+  @Override
+  public void broadcast(int hopLimit, Message message, Priority priority) {
+    if (hopLimit < 1) {
+      throw new IllegalArgumentException("a hop limit of " + hopLimit + " reaches nobody");
+    }
+    submit(Packet.BROADCAST, hopLimit, List.of(message), priority);
+  }
+
+  @Override
+  public int audienceOf(int node) {
+    return network.audienceOf(node);
+  }
+
+  @Override
+  public int framesFor(int bytes) {
+    return network.framing().framesFor(bytes);
+  }
+
+  private void submit(
+      int address, int hopLimit, List<? extends Message> messages, Priority priority) {
+    if (listener == null) {
+      throw new IllegalStateException("a protocol cannot send from its constructor: use a timer");
+    }
+    Packet packet = new Packet(id, address, hopLimit, priority, messages, world.now(), listener);
+    world.events().onSend(packet);
+    if (world.presence().isOnAir(id)) {
+      network.send(packet);
+    } else {
+      world.dropAtSource(packet, Drop.OFF);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package consens.internal.stack.packets;
+
+import consens.net.Message;
+import consens.net.PortListener;
+import consens.net.Priority;
+import java.util.List;
+
+/**
+ * Messages on their way from one protocol to others.
+ *
+ * @param destination a node, or {@link #BROADCAST}
+ * @param sender is told when the packet begins and ends
+ */
+public record Packet(
+    int source,
+    int destination,
+    int hopLimit,
+    Priority priority,
+    List<? extends Message> messages,
+    long createdAt,
+    PortListener sender) {
+
+  public static final int BROADCAST = -1;
+
+  public boolean isBroadcast() {
+    return destination == BROADCAST;
+  }
+
+  /** Tells the sending protocol that the first frame is about to leave. */
+  public void announceStart() {
+    for (int i = 0; i < messages.size(); i++) {
+      sender.onSendStart(messages.get(i));
+    }
+  }
+
+  /** Tells the sending protocol that the packet has left or was dropped. */
+  public void announceEnd() {
+    for (int i = 0; i < messages.size(); i++) {
+      sender.onSendEnd(messages.get(i));
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package consens.internal.stack.packets;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A frame that has ended, and its fate at each intended receiver. It is reused for the next. */
+public final class Transmission {
+  private final IntArrayList losers = new IntArrayList();
+  private final List<FrameLoss> causes = new ArrayList<>();
+  private int sender;
+  private int addressee;
+  private int bytes;
+  private long start;
+  private int intended;
+  private int beyondRange;
+  private @Nullable Payload content;
+  private double bitRate;
+
+  /** Begins the record of a frame that ends now. */
+  public void reset(int sender, int bytes, long start) {
+    this.sender = sender;
+    addressee = Packet.BROADCAST;
+    this.bytes = bytes;
+    this.start = start;
+    intended = 0;
+    beyondRange = 0;
+    losers.clear();
+    causes.clear();
+  }
+
+  /** Notes whom the frame is meant for. Until then it is a broadcast. */
+  public void address(int receiver) {
+    addressee = receiver;
+  }
+
+  /** Adds intended receivers. They got the frame unless {@link #lose} says otherwise. */
+  public void intend(int receivers) {
+    intended += receivers;
+  }
+
+  /** Notes that an intended receiver did not get the frame. */
+  public void lose(int receiver, FrameLoss cause) {
+    losers.add(receiver);
+    causes.add(cause);
+  }
+
+  /** Notes that a node which was too far away to be meant got a broadcast all the same. */
+  public void receiveBeyondRange() {
+    beyondRange++;
+  }
+
+  public int receivedBeyondRange() {
+    return beyondRange;
+  }
+
+  public int sender() {
+    return sender;
+  }
+
+  /** A node, or {@link Packet#BROADCAST}. */
+  public int addressee() {
+    return addressee;
+  }
+
+  /** Its length on the air, with all headers. */
+  public int bytes() {
+    return bytes;
+  }
+
+  public long start() {
+    return start;
+  }
+
+  public int received() {
+    return intended - losses();
+  }
+
+  public int losses() {
+    return losers.size();
+  }
+
+  public int loser(int index) {
+    return losers.getInt(index);
+  }
+
+  public FrameLoss cause(int index) {
+    return causes.get(index);
+  }
+
+  /** Says what the frame was, on a medium whose frames have a format. It holds until said again. */
+  public void describe(Payload frame, double bitsPerSecond) {
+    content = frame;
+    bitRate = bitsPerSecond;
+  }
+
+  public @Nullable Payload content() {
+    return content;
+  }
+
+  public double bitRate() {
+    return bitRate;
+  }
+}

@@ -1,0 +1,31 @@
+package consens.internal.stack.param;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Finds what a misspelt name was meant to be. */
+public final class Suggestions {
+  private Suggestions() {}
+
+  /** A sentence to append to an error, with the nearest of the known names. */
+  public static String nearest(String name, Collection<String> known) {
+    String typed = name.toLowerCase(Locale.ROOT).replace('_', '-');
+    return known.stream()
+        .min(Comparator.comparingInt(candidate -> distance(typed, candidate)))
+        .map(candidate -> " Did you mean \"" + candidate + "\"?")
+        .orElse("");
+  }
+
+  /** A key under the wrong table, or under none, counts as one slip. */
+  private static int distance(String typed, String candidate) {
+    LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
+    return Math.min(
+        edits.apply(typed, candidate), 1 + 2 * edits.apply(lastPart(typed), lastPart(candidate)));
+  }
+
+  private static String lastPart(String key) {
+    return key.substring(key.lastIndexOf('.') + 1);
+  }
+}

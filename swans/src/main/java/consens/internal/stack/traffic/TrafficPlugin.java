@@ -1,0 +1,70 @@
+package consens.internal.stack.traffic;
+
+import consens.internal.stack.node.Application;
+import consens.internal.stack.node.ApplicationModel;
+import consens.internal.stack.param.NodeGroups;
+import consens.metric.Metric;
+import consens.param.Model;
+import consens.param.Parameter;
+import consens.param.Plugin;
+import consens.param.Settings;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Traffic generators, for experiments on the radio alone. */
+public final class TrafficPlugin implements Plugin {
+  @Override
+  public List<Model> models() {
+    return List.of(
+        new Generator("saturated", "Each sender always has a packet waiting", true, Map.of()),
+        new Generator(
+            "cbr",
+            "Flows at a constant rate",
+            false,
+            Map.of(
+                "traffic.pattern",
+                "pairs",
+                "traffic.payload",
+                "512B",
+                "traffic.interval",
+                "250ms")),
+        new Generator(
+            "beacon",
+            "Each node broadcasts to its neighbours at jittered intervals",
+            false,
+            Map.of(
+                "traffic.pattern",
+                "broadcast",
+                "traffic.payload",
+                "100B",
+                "traffic.jitter",
+                "10%",
+                "traffic.start-spread",
+                "1s",
+                "traffic.drain",
+                "100ms")));
+  }
+
+  private record Generator(
+      String name, String summary, boolean saturated, Map<String, String> defaults)
+      implements ApplicationModel {
+    @Override
+    public List<Parameter<?>> parameters() {
+      return saturated
+          ? Traffic.PARAMETERS
+          : Stream.concat(Traffic.PARAMETERS.stream(), Stream.of(Traffic.INTERVAL, Traffic.JITTER))
+              .toList();
+    }
+
+    @Override
+    public Application configure(NodeGroups<Settings> settings, int nodes) {
+      return Traffic.of(settings.others(), nodes, saturated);
+    }
+
+    @Override
+    public List<Metric> metrics() {
+      return TrafficMeter.METRICS;
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package consens.internal.stack.world;
+
+import consens.internal.stack.packets.Arrival;
+import consens.internal.stack.packets.Drop;
+import consens.internal.stack.packets.Packet;
+import consens.internal.stack.packets.Transmission;
+
+/** What the network's models announce. Metrics and traces hang on these events. */
+public interface NetworkListener {
+  /** A protocol has handed a packet to its port. */
+  default void onSend(Packet packet) {}
+
+  /** A packet, or its first frame, starts across one leg. Repeats by the MAC do not count. */
+  default void onLeg(int node, Packet packet) {}
+
+  /** A message has reached a protocol whole. */
+  default void onDelivery(int node, Arrival arrival) {}
+
+  /** A node has given up on a packet or on a part of one. */
+  default void onDrop(int node, Drop cause) {}
+
+  /** A frame has ended. */
+  default void onFrame(Transmission frame) {}
+
+  /** Some frames of a message have reached a protocol, but too few. */
+  default void onPartialDelivery(int node, Arrival arrival) {}
+}

@@ -1,0 +1,79 @@
+package consens.internal.stack.world;
+
+import consens.field.Area;
+import consens.field.Leg;
+import consens.field.Mobility;
+import consens.field.Movement;
+import consens.field.Point;
+import consens.internal.stack.field.Field;
+import consens.internal.stack.kernel.Scheduler;
+import consens.internal.stack.packets.Drop;
+import consens.internal.stack.packets.Packet;
+import consens.kernel.Time;
+import consens.random.RandomStreams;
+import java.util.List;
+
+/**
+ * What all the models of one run share.
+ *
+ * @param nodes the number of mobile nodes. The fixed ones come after them.
+ */
+public record World(
+    Scheduler scheduler,
+    RandomStreams random,
+    int nodes,
+    Field field,
+    Presence presence,
+    NetworkEvents events,
+    Switchboard switchboard,
+    Deliveries deliveries) {
+
+  /** Sets the mobile nodes moving among the fixed ones. */
+  public static World create(RandomStreams random, Mobility mobility, List<Point> fixedNodes) {
+    Scheduler scheduler = new Scheduler();
+    int nodes = mobility.nodes();
+    int size = nodes + fixedNodes.size();
+    Area area = mobility.area();
+    Movement movement = mobility.start(random);
+    List<Leg> fixed =
+        fixedNodes.stream().map(point -> Leg.pause(point.x(), point.y(), Time.NEVER)).toList();
+    Presence presence = new Presence(size);
+    Movement withPresence =
+        (node, now) -> {
+          Leg leg = node < nodes ? movement.nextLeg(node, now) : fixed.get(node - nodes);
+          if (leg.end() > now && leg.present() == presence.has(node, Presence.Outage.ABSENT)) {
+            presence.set(node, Presence.Outage.ABSENT, !leg.present());
+          }
+          return leg;
+        };
+    Field field = new Field(scheduler, area, size, withPresence);
+    NetworkEvents events = new NetworkEvents();
+    Switchboard switchboard = new Switchboard(size, events);
+    return new World(scheduler, random, nodes, field, presence, events, switchboard, switchboard);
+  }
+
+  /** The same world for a layer whose messages go to another layer, and not to the protocols. */
+  public World deliveringTo(Deliveries above) {
+    return new World(scheduler, random, nodes, field, presence, events, switchboard, above);
+  }
+
+  /** The address of the server: the base station, the gateway, or the one behind many cells. */
+  public int station() {
+    return nodes;
+  }
+
+  /** The number of addresses, with the station's. */
+  public int size() {
+    return field.size();
+  }
+
+  public long now() {
+    return scheduler.now();
+  }
+
+  /** Gives up on a packet that has not left its source. */
+  public void dropAtSource(Packet packet, Drop cause) {
+    events.onDrop(packet.source(), cause);
+    scheduler.after(0, packet::announceEnd);
+  }
+}

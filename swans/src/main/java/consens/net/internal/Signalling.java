@@ -1,6 +1,0 @@
-package consens.net.internal;
-
-import consens.net.Message;
-
-/** A message of the network itself, which is not counted among a protocol's. */
-public interface Signalling extends Message {}
