@@ -22,3 +22,17 @@ awk -F, -v ours="$ours" '
 gaps=$(tshark -r frames.pcap -o wlan_radio.timeline:TRUE -o wlan_radio.tsf_at_end:FALSE -Y 'wlan.fc.type_subtype == 0x1c' \
   -T fields -e wlan_radio.ifs 2>/dev/null | sort | uniq -c | sort -rn | awk 'NR == 1 { print $2 }')
 [ "$gaps" = 10 ] || { echo "capture: the usual gap before a CTS is $gaps µs, not 10"; exit 1; }
+
+"$consens" run aodv-cbr --set routing.model=olsr --set duration=30s --quiet --out olsr --pcap olsr.pcap >/dev/null
+tshark -r olsr.pcap -Y olsr -T fields -E separator=';' -e olsr.message_type -e olsr.vtime -e _ws.malformed \
+  >olsr.csv 2>/dev/null
+ours=$(awk -F, 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == "routing_packets") c = i } NR == 2 { print $c }' olsr/runs.csv)
+# Each of 50 nodes says hello 15 times. A hello is valid for 6 s, and a TC for 15 s.
+awk -F';' -v ours="$ours" '
+  $3 != "" { bad++ }
+  { n = split($1, type, ","); split($2, valid, ",")
+    for (i = 1; i <= n; i++) { seen[type[i]]++; if (valid[i] != (type[i] == 1 ? 6 : 15)) bad++ } }
+  END {
+    printf "capture: %d OLSR packets (we count %d), %d bad, %d HELLO, %d TC\n", NR, ours, bad, seen[1], seen[2]
+    exit !(NR == ours && !bad && seen[1] == 750 && seen[2])
+  }' olsr.csv

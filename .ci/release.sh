@@ -34,5 +34,12 @@ cp -r "an archive/examples/leases" "my plugin"
 grep -Eq '^leases +manet +[0-9]' plugin.txt
 grep -q callbacks_per_query plugin/runs.csv plugin/report.html
 
+for example in greedy tdma; do
+  cp -r "an archive/examples/$example" .
+  (cd "$example" && mvn -B -ntp -q package)
+done
+"$consens" run aodv-cbr --plugin greedy/target/greedy.jar --plugin tdma/target/tdma.jar --quiet --set duration=60s \
+  --sweep routing.model=aodv,greedy --sweep mac.model=dcf,tdma --out layers >layers.txt 2>&1
+grep -Eq '^greedy +tdma +[0-9]' layers.txt
 java -cp "an archive/lib/consens.jar" "an archive/examples/api/FirstRun.java" | grep -q 'mean delay: [0-9]'
-echo "release: the archive, a clone, the tutorial's plugin and the API example work"
+echo "release: the archive, a clone, the example plugins and the API example work"

@@ -7,6 +7,7 @@ import consens.internal.lab.scenario.Assignments;
 import consens.internal.lab.scenario.Scenario;
 import consens.internal.lab.scenario.ScenarioReader;
 import consens.internal.lab.simulation.Catalog;
+import consens.internal.lab.simulation.Layer;
 import consens.internal.lab.simulation.Run;
 import consens.internal.lab.simulation.Setup;
 import consens.internal.lab.trace.EventTap;
@@ -22,7 +23,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,6 +111,20 @@ public final class Simulation {
     return protocol(register(model));
   }
 
+  /**
+   * Installs a model of your own on whichever layer it is for: a router, a MAC, an application, a
+   * workload, a policy, a law of fading, or any of the above.
+   */
+  public Simulation with(Model model) {
+    Layer layer =
+        Layer.of(model)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "\"" + model.name() + "\" is a model for none of the layers"));
+    return set(layer.selector().key(), register(model));
+  }
+
   /** Sets any scenario key, as {@code --set} does. */
   public Simulation set(String key, String value) {
     values.put(key, value);
@@ -149,7 +163,7 @@ public final class Simulation {
           event -> subscriptions.forEach(subscription -> subscription.offer(event)));
     }
     Set<String> names =
-        Stream.concat(catalog.commonMetrics().stream(), setup.ownMetrics().stream())
+        catalog.columnsWith(setup.ownMetrics()).stream()
             .map(Metric::name)
             .collect(Collectors.toSet());
     return new Result(run.finish().byName(), names);

@@ -18,6 +18,17 @@ public interface Event {
   /** Where it happened. Addresses after those of the mobile nodes belong to fixed ones. */
   int node();
 
+  /**
+   * A node begins a straight stretch at constant speed, from (x, y) in metres. Each node has one at
+   * the start, so these give every position at every time.
+   *
+   * @param until when it arrives; {@link consens.kernel.Time#NEVER} for a node that stays for good
+   * @param present false while the node is not in the area
+   */
+  record Moved(
+      long time, int node, double x, double y, double toX, double toY, long until, boolean present)
+      implements Event {}
+
   /** A user asks for an item. The node and the time identify the query. */
   record Queried(long time, int node, int item) implements Event {}
 

@@ -6,15 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import consens.event.Event;
-import consens.internal.caching.support.BuiltInProtocol;
-import consens.internal.caching.transfer.Repair;
-import consens.internal.caching.transfer.Retries;
-import consens.internal.protocols.polling.PollServer;
-import consens.internal.protocols.polling.PollingClient;
 import consens.kernel.Time;
 import consens.param.InputException;
 import consens.param.Model;
 import consens.protocol.Client;
+import consens.protocol.DeclaredProtocol;
 import consens.protocol.Guarantee;
 import consens.protocol.Host;
 import consens.protocol.Protocol;
@@ -23,6 +19,9 @@ import consens.protocol.Query;
 import consens.protocol.Source;
 import consens.protocol.Store;
 import consens.testing.Trial;
+import consens.transfer.PollSource;
+import consens.transfer.PollingClient;
+import consens.transfer.Requests;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -96,7 +95,11 @@ class ApiTest {
   @Test
   void theKitCatchesAProtocolThatTrustsALateReplyAndTellsTheStory() {
     ProtocolModel careless =
-        BuiltInProtocol.of("careless", "SC-PL-SL", "", settings -> new Careless());
+        DeclaredProtocol.of(
+            "careless",
+            "SC-PL-SL",
+            "",
+            settings -> new Careless(PollingClient.Options.withoutCache(settings)));
     assertThatThrownBy(() -> ProtocolCheck.of(careless).run())
         .isInstanceOf(AssertionError.class)
         .hasMessageContaining("careless broke its guarantee with seed ")
@@ -107,7 +110,7 @@ class ApiTest {
   }
 
   /** Answers with any reply for the item, even one that was sent before the query. */
-  private record Careless() implements Protocol {
+  private record Careless(PollingClient.Options options) implements Protocol {
     @Override
     public Guarantee guarantee() {
       return Guarantee.maxAge(Time.SECOND);
@@ -115,20 +118,19 @@ class ApiTest {
 
     @Override
     public Source source(Host host, Store store) {
-      return new PollServer(host, store);
+      return new PollSource(host, store);
     }
 
     @Override
     public Client client(Host host) {
-      return new PollingClient(
-          host, new PollingClient.Basics(0, new Retries.Rules(Time.SECOND, true), Repair.KEEP)) {
+      return new PollingClient(host, options) {
         @Override
         public void onQuery(Query query) {
           polls.start(query, 0);
         }
 
         @Override
-        protected long request(Retries.Pending pending) {
+        protected long request(Requests.Pending pending) {
           return pollSource(pending);
         }
       };

@@ -15,6 +15,8 @@ import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,22 +36,57 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("consens");
 
-  private static final String[] PROTOCOLS = {
-    "consens.internal.protocols..", "consens.cache..", "consens.protocol.."
-  };
+  /** Each of these packages is a family of built-in models, with no more rights than a plugin. */
+  private static final Pattern FAMILY =
+      Pattern.compile(
+          "consens\\.internal\\.(protocols\\.(?!oracle)\\w+|stack\\.routing\\.\\w+|stack\\.traffic|radio\\.dcf|caching\\.(poisson|eviction))");
 
   @Test
-  void protocolsCannotSeeTheTruthOrTheChannel() {
+  void builtInModelsUseNothingInternalBeyondTheirOwnFamily() {
+    List<String> families =
+        CLASSES.stream()
+            .map(JavaClass::getPackageName)
+            .distinct()
+            .filter(FAMILY.asMatchPredicate())
+            .toList();
+    assertThat(families).hasSizeGreaterThanOrEqualTo(12);
+    for (String family : families) {
+      noClasses()
+          .that()
+          .resideInAPackage(family)
+          .should()
+          .dependOnClassesThat(
+              JavaClass.Predicates.resideInAPackage("consens.internal..")
+                  .and(JavaClass.Predicates.resideOutsideOfPackage(family)))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void theProtocolKitCannotSeeTheTruthOrTheChannel() {
     noClasses()
         .that()
-        .resideInAnyPackage(PROTOCOLS)
-        .and()
-        .resideOutsideOfPackage("..oracle")
+        .resideInAnyPackage("consens.transfer", "consens.cache")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(
-            "..caching.workload", "..caching.audit", "..caching.run", "consens.internal.stack..")
+        .resideInAPackage("consens.internal..")
         .check(CLASSES);
+  }
+
+  @Test
+  void everyPackageSaysWhatItIsFor() {
+    assertThat(
+            CLASSES.stream()
+                .map(
+                    type ->
+                        Path.of(
+                            "..",
+                            moduleOf(type),
+                            "src/main/java",
+                            type.getPackageName().replace('.', '/'),
+                            "package-info.java"))
+                .distinct())
+        .allMatch(Files::exists);
   }
 
   @Test
@@ -103,12 +140,14 @@ class ArchitectureTest {
       if (!type.getPackageName().startsWith("consens.internal")
           && Modifier.isPublic(real.getModifiers())) {
         api.add(real.getName());
-        Stream.of(real.getConstructors(), real.getDeclaredMethods(), real.getDeclaredFields())
+        Stream.of(
+                real.getDeclaredConstructors(), real.getDeclaredMethods(), real.getDeclaredFields())
             .flatMap(Stream::of)
             .map(Member.class::cast)
             .filter(
                 member ->
-                    Modifier.isPublic(member.getModifiers())
+                    (Modifier.isPublic(member.getModifiers())
+                            || Modifier.isProtected(member.getModifiers()))
                         && !member.isSynthetic()
                         && !Set.of("equals", "hashCode", "toString").contains(member.getName()))
             .forEach(

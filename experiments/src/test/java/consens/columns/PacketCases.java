@@ -114,6 +114,17 @@ final class PacketCases {
                         new double[] {0},
                         new double[] {100, 3.005, 900}))
             .gives("delivery_ratio", 0.201),
+        Case.harsh(
+                "OLSR's hellos, which nobody hears",
+                () ->
+                    Jumps.trial(
+                        "protocol=cbr network=manet routing.model=olsr radio.fading=rayleigh"
+                            + " duration=110s warmup=10s",
+                        new double[] {0},
+                        new double[] {1000, 50, 1400}))
+            // Each node sends 16 B every 2 s, in a packet with 32 B of headers.
+            .gives("routing_packets", 100)
+            .gives("routing_bytes", 4800),
         Case.calm(
                 "a packet on its way at the end",
                 () ->

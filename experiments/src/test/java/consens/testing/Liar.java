@@ -1,11 +1,11 @@
 package consens.testing;
 
-import consens.internal.caching.support.BuiltInProtocol;
 import consens.internal.lab.simulation.Catalog;
 import consens.kernel.Time;
 import consens.net.Reception;
 import consens.param.Model;
 import consens.protocol.Client;
+import consens.protocol.DeclaredProtocol;
 import consens.protocol.Guarantee;
 import consens.protocol.Host;
 import consens.protocol.Protocol;
@@ -21,7 +21,7 @@ public record Liar(Protocol real, Guarantee guarantee, long hesitation) implemen
   public static Trial trial(Guarantee claimed, double hesitation, String settings) {
     ProtocolModel ttl = (ProtocolModel) Trial.CATALOG.models().find("ttl").orElseThrow();
     Model liar =
-        BuiltInProtocol.of(
+        DeclaredProtocol.of(
             "liar",
             "SC-PL-SL",
             "",

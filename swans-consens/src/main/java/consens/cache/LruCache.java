@@ -1,6 +1,8 @@
 package consens.cache;
 
 import consens.param.Parameter;
+import consens.protocol.Eviction;
+import consens.protocol.Host;
 import consens.protocol.Version;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.function.Consumer;
@@ -8,7 +10,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies by item. When it is full, the least recently used one gives way.
+ * Copies by item. When it is full, the least recently used one gives way, or the one that an {@link
+ * Eviction} chooses.
  *
  * @param <C> what the protocol keeps for each copy
  */
@@ -19,11 +22,18 @@ public final class LruCache<C extends Copy> {
 
   private final int capacity;
   private final Supplier<C> blank;
+  private final Eviction eviction;
   private final Int2ObjectOpenHashMap<C> copies;
   private final Copy ring = new Copy();
 
   /** An empty cache. {@code blank} makes the object for each new copy. */
   public LruCache(int capacity, Supplier<C> blank) {
+    this(capacity, blank, Eviction.LRU);
+  }
+
+  /** The same with a policy, such as {@link Host#eviction}. */
+  public LruCache(int capacity, Supplier<C> blank, Eviction eviction) {
+    this.eviction = eviction;
     this.capacity = capacity;
     this.blank = blank;
     // Sparse, because most look-ups for a report miss, and a miss scans to the next gap.
@@ -41,6 +51,7 @@ public final class LruCache<C extends Copy> {
     if (copy != null) {
       unlink(copy);
       linkNewest(copy);
+      eviction.onUse(item);
     }
     return copy;
   }
@@ -52,7 +63,16 @@ public final class LruCache<C extends Copy> {
 
   /** The copy that the next new item would push out, if any. */
   public @Nullable C victim() {
-    return copies.size() < capacity || capacity == 0 ? null : copies.get(ring.newer.item);
+    if (copies.size() < capacity || capacity == 0) {
+      return null;
+    }
+    int item = eviction.victim(ring.newer.item);
+    C victim = copies.get(item);
+    if (victim == null) {
+      throw new IllegalStateException(
+          "the policy chose item " + item + ", which is not in the cache");
+    }
+    return victim;
   }
 
   /** Caches a version in a new copy, as the most recently used. Null if the capacity is 0. */
@@ -60,15 +80,23 @@ public final class LruCache<C extends Copy> {
     if (capacity == 0) {
       return null;
     }
-    remove(version.item());
-    if (copies.size() == capacity) {
-      remove(ring.newer.item);
+    C replaced = copies.get(version.item());
+    C victim = replaced == null ? victim() : null;
+    if (replaced != null) {
+      unlink(replaced);
+    } else if (victim != null) {
+      remove(victim.item);
     }
     C copy = blank.get();
     copy.item = version.item();
     copy.replace(version);
     copies.put(copy.item, copy);
     linkNewest(copy);
+    if (replaced == null) {
+      eviction.onAdmit(version);
+    } else {
+      eviction.onUse(copy.item);
+    }
     return copy;
   }
 
@@ -77,6 +105,7 @@ public final class LruCache<C extends Copy> {
     C copy = copies.remove(item);
     if (copy != null) {
       unlink(copy);
+      eviction.onRemove(item);
     }
   }
 

@@ -1,5 +1,6 @@
 package consens.protocol;
 
+import consens.param.Parameter;
 import java.util.function.LongToIntFunction;
 
 /**
@@ -7,6 +8,19 @@ import java.util.function.LongToIntFunction;
  * version was current at some instant between the query and the answer, and stale otherwise.
  */
 public final class Guarantee {
+  /**
+   * {@code consens.window}: the window over which ConSens counts, and over which the auditor finds
+   * the worst.
+   */
+  public static final Parameter<Integer> WINDOW =
+      Parameter.count(
+              "consens.window",
+              100,
+              1,
+              100_000,
+              "Consecutive answers of a node over which stale ones are counted.")
+          .perNode();
+
   private static final Guarantee FRESH = new Guarantee(-1, 1, time -> 1);
   private static final Guarantee NONE = maxAge(Long.MAX_VALUE);
 

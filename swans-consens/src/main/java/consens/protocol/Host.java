@@ -1,7 +1,9 @@
 package consens.protocol;
 
+import consens.net.Agents;
 import consens.net.Node;
 import consens.net.Port;
+import java.util.Optional;
 
 /** What a client or source runs on. */
 public interface Host {
@@ -22,5 +24,18 @@ public interface Host {
   /** The node's port. */
   default Port port() {
     return node().port();
+  }
+
+  /** The location management, if the network has many cells. */
+  default Optional<Agents> agents() {
+    return Optional.empty();
+  }
+
+  /**
+   * A new instance of the scenario's policy, for one cache. It is LRU unless the protocol lists
+   * {@link EvictionModel#POLICY}.
+   */
+  default Eviction eviction() {
+    return Eviction.LRU;
   }
 }

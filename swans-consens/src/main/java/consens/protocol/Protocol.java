@@ -1,5 +1,7 @@
 package consens.protocol;
 
+import consens.net.PortListener;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -23,4 +25,12 @@ public interface Protocol {
    * Makes the source on a node that writes items. If that node has a client, both get its messages.
    */
   Source source(Host host, Store store);
+
+  /**
+   * Makes the part on the home agent or a regional one, if it has any. Only a network of many cells
+   * has {@linkplain Host#agents agents}.
+   */
+  default Optional<PortListener> agent(Host host) {
+    return Optional.empty();
+  }
 }

@@ -1,7 +1,9 @@
 package consens.net;
 
+import consens.field.Point;
 import consens.kernel.Clock;
 import consens.random.RandomStream;
+import java.util.List;
 import java.util.OptionalInt;
 
 /** What a real node knows of itself, and all that a protocol sees of the simulation. */
@@ -32,4 +34,18 @@ public interface Node {
    * node misses packets that begin meanwhile, but can send. A node that must relay stays awake.
    */
   void dozeUntil(long time);
+
+  /** Where it is now. */
+  default Point position() {
+    throw new UnsupportedOperationException("this node has no position");
+  }
+
+  /**
+   * The nodes that a broadcast of one hop is meant for now, in ascending order: those on the air
+   * within the nominal range, or in the same cell. It knows them for free, where a real node would
+   * need beacons.
+   */
+  default List<Integer> neighbours() {
+    throw new UnsupportedOperationException("this node has no neighbours");
+  }
 }

@@ -27,4 +27,9 @@ public final class RandomStreams {
     }
     return key;
   }
+
+  /** One such draw, uniform on (0, 1). */
+  public double uniform(String purpose, long index) {
+    return Draws.uniform(Draws.key(key(purpose), index));
+  }
 }

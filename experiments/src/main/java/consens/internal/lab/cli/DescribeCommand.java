@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
@@ -51,9 +50,13 @@ final class DescribeCommand implements Command {
     if (name.equals(REFERENCE)) {
       return ReferencePage.of(catalog);
     }
-    Optional<Model> model = catalog.models().find(name);
-    if (model.isPresent()) {
-      return describe(model.get());
+    List<String> models =
+        catalog.models().all(Model.class).stream()
+            .filter(model -> model.name().equals(name))
+            .map(DescribeCommand::describe)
+            .toList();
+    if (!models.isEmpty()) {
+      return String.join("\n", models);
     }
     List<Parameter<?>> parameters =
         catalog.parameters().stream()

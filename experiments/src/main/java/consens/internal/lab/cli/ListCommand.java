@@ -1,17 +1,17 @@
 package consens.internal.lab.cli;
 
-import consens.field.MobilityModel;
-import consens.field.PropagationModel;
 import consens.internal.lab.results.Table;
 import consens.internal.lab.scenario.BundledScenarios;
 import consens.internal.lab.simulation.Catalog;
-import consens.internal.stack.network.NetworkModel;
-import consens.internal.stack.node.ApplicationModel;
+import consens.internal.lab.simulation.Layer;
+import consens.internal.lab.simulation.RunParameters;
 import consens.internal.stack.param.ModelRegistry;
+import consens.net.ApplicationModel;
 import consens.param.Model;
 import consens.protocol.ProtocolModel;
 import java.io.PrintStream;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 
@@ -51,9 +51,9 @@ final class ListCommand implements Command {
             .map(name -> List.of(name, BundledScenarios.summary(name)))
             .toList());
     print(out, "traffic generator", rows(models.all(ApplicationModel.class)));
-    print(out, "network", rows(models.all(NetworkModel.class)));
-    print(out, "mobility.model", rows(models.all(MobilityModel.class)));
-    print(out, "radio.path-loss", rows(models.all(PropagationModel.class)));
+    Stream.of(Layer.values())
+        .filter(layer -> !layer.selector().equals(RunParameters.PROTOCOL))
+        .forEach(layer -> print(out, layer.selector().key(), rows(models.all(layer.kind()))));
     print(out, "topic", rows(models.all(Catalog.Topic.class)));
     out.println(
         "\n"

@@ -7,6 +7,7 @@ import consens.internal.lab.studies.validation.Check;
 import consens.internal.lab.studies.validation.ClosedForms;
 import consens.internal.lab.studies.validation.IdealCellReference;
 import consens.internal.lab.studies.validation.Ns3Reference;
+import consens.internal.lab.studies.validation.OlsrReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -49,6 +50,7 @@ final class ValidateCommand implements Command {
         IdealCellReference.compare(bench, line.hasOption("full")));
     show.accept("802.11, beside ns-3.37", Ns3Reference.dcf(bench));
     show.accept("AODV, beside ns-3.37", Ns3Reference.aodv(bench));
+    show.accept("OLSR, beside ns-3.37", OlsrReference.all(bench));
     long failed = all.stream().filter(check -> !check.passes()).count();
     terminal.out().println(all.size() - failed + " of " + all.size() + " checks pass.");
     return failed == 0 ? DONE : FAILED;

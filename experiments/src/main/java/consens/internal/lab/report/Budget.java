@@ -4,7 +4,7 @@ import consens.internal.caching.audit.CostMeter;
 import consens.internal.caching.audit.QueryMetrics;
 import consens.internal.lab.results.PointSummary;
 import consens.internal.lab.results.Results;
-import consens.internal.stack.traffic.TrafficMeter;
+import consens.internal.stack.node.TrafficMeter;
 import consens.metric.Metric;
 import java.util.ArrayList;
 import java.util.List;

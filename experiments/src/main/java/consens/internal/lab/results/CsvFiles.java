@@ -3,6 +3,7 @@ package consens.internal.lab.results;
 import consens.internal.caching.audit.QueryMetrics;
 import consens.internal.lab.scenario.Baseline;
 import consens.internal.lab.scenario.Plan;
+import consens.internal.lab.simulation.FirstRelease;
 import consens.internal.lab.store.AtomicFiles;
 import consens.internal.lab.store.StoredRun;
 import consens.internal.stack.metric.Numbers;
@@ -51,9 +52,10 @@ public final class CsvFiles {
 
   static void writeGroups(Results results) {
     // A folder from an earlier release lacks the later columns.
-    List<String> stored = results.manifest().metrics().stream().map(Metric::name).toList();
     List<Metric> metrics =
-        QueryMetrics.ALL.stream().filter(metric -> stored.contains(metric.name())).toList();
+        QueryMetrics.ALL.stream()
+            .filter(metric -> FirstRelease.isAmong(metric, results.manifest().metrics()))
+            .toList();
     write(
         results,
         "groups.csv",

@@ -8,8 +8,8 @@ import consens.internal.lab.simulation.FrameMeter;
 import consens.internal.radio.cell.CellLoad;
 import consens.internal.radio.networks.ChannelLoad;
 import consens.internal.stack.metric.Numbers;
+import consens.internal.stack.node.TrafficMeter;
 import consens.internal.stack.packets.FrameLoss;
-import consens.internal.stack.traffic.TrafficMeter;
 import consens.metric.Metric;
 import java.util.List;
 

@@ -3,9 +3,9 @@ package consens.internal.lab.results;
 import consens.internal.caching.audit.QueryMetrics;
 import consens.internal.lab.scenario.Plan;
 import consens.metric.Metric;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToIntFunction;
 
 /**
  * The estimates of one point, or of its differences from another. They are packed, since a sweep
@@ -14,7 +14,7 @@ import java.util.OptionalDouble;
 public final class PointSummary {
   private final Plan.Row row;
   private final int runs;
-  private final Map<String, Integer> indexes;
+  private final ToIntFunction<Metric> indexes;
   private final double[] means;
   private final double[] halfWidths;
   private final double oldestStale;
@@ -23,7 +23,7 @@ public final class PointSummary {
   PointSummary(
       Plan.Row row,
       int runs,
-      Map<String, Integer> indexes,
+      ToIntFunction<Metric> indexes,
       double[] means,
       double[] halfWidths,
       double oldestStale) {
@@ -46,8 +46,8 @@ public final class PointSummary {
 
   /** A metric's estimate, unless no run has a value for it. */
   public Optional<Estimate> get(Metric metric) {
-    Integer index = indexes.get(metric.name());
-    if (index == null || Double.isNaN(means[index])) {
+    int index = indexes.applyAsInt(metric);
+    if (index < 0 || Double.isNaN(means[index])) {
       return Optional.empty();
     }
     boolean hasInterval = runs > 1 && !Double.isNaN(halfWidths[index]);

@@ -3,7 +3,7 @@ package consens.internal.lab.results;
 import consens.internal.caching.audit.QueryMetrics;
 import consens.internal.lab.scenario.Quota;
 import consens.internal.lab.store.RunFiles;
-import consens.internal.stack.traffic.TrafficMeter;
+import consens.internal.stack.node.TrafficMeter;
 import java.util.Map;
 
 /**

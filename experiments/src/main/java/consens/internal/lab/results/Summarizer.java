@@ -2,6 +2,7 @@ package consens.internal.lab.results;
 
 import consens.internal.caching.audit.QueryMetrics;
 import consens.internal.lab.scenario.Plan;
+import consens.internal.lab.simulation.FirstRelease;
 import consens.metric.Metric;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -9,14 +10,21 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToIntFunction;
 
 /** Makes the estimates of points, from one run at a time. */
 final class Summarizer {
   private final Map<String, Integer> indexes = new HashMap<>();
+  private final ToIntFunction<Metric> indexOf;
   private final Map<Integer, Double> studentsT = new ConcurrentHashMap<>();
 
   Summarizer(List<Metric> metrics) {
+    Set<Metric> columns = Set.copyOf(metrics);
+    indexOf =
+        metric ->
+            FirstRelease.isAmong(metric, columns) ? indexes.getOrDefault(metric.name(), -1) : -1;
     metrics.forEach(metric -> indexes.putIfAbsent(metric.name(), indexes.size()));
   }
 
@@ -48,6 +56,6 @@ final class Summarizer {
             estimate.map(found -> found.halfWidth().orElse(Double.NaN)).orElse(Double.NaN);
       }
     }
-    return new PointSummary(row, count, indexes, means, halfWidths, oldest);
+    return new PointSummary(row, count, indexOf, means, halfWidths, oldest);
   }
 }

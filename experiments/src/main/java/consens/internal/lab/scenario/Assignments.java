@@ -1,12 +1,13 @@
 package consens.internal.lab.scenario;
 
-import consens.internal.caching.support.Sources;
 import consens.internal.lab.simulation.Catalog;
 import consens.internal.lab.simulation.RunParameters;
 import consens.internal.stack.param.InputFiles;
 import consens.internal.stack.param.Setting;
 import consens.param.InputException;
 import consens.param.Parameter;
+import consens.protocol.ProtocolModel;
+import consens.workload.Sources;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -53,15 +54,25 @@ public final class Assignments {
    * and so may need a server.
    */
   private Scenario fitSources(Scenario scenario, String key, List<String> texts) {
-    Setting sources = scenario.values().get(Sources.PARAMETER.key());
+    Setting sources = scenario.values().get(Sources.KEY.key());
     boolean givesWay =
         key.equals(RunParameters.PROTOCOL.key())
             && sources != null
             && sources.isPreset()
             && texts.stream()
-                .flatMap(name -> catalog.models().find(RunParameters.PROTOCOL.parse(name)).stream())
-                .anyMatch(model -> !model.parameters().contains(Sources.PARAMETER));
-    return givesWay ? scenario.without(Sources.PARAMETER.key()) : scenario;
+                .flatMap(
+                    name ->
+                        catalog
+                            .models()
+                            .find(ProtocolModel.class, RunParameters.PROTOCOL.parse(name))
+                            .stream())
+                .anyMatch(model -> !model.parameters().contains(Sources.KEY));
+    return givesWay ? scenario.without(Sources.KEY.key()) : scenario;
+  }
+
+  /** A bundled scenario's value is for our parameter, not for a plugin's that hides it. */
+  boolean applies(String key) {
+    return !presets || catalog.hiddenKeys().stream().noneMatch(hidden -> hidden.key().equals(key));
   }
 
   Setting check(String key, String text, String place) {

@@ -3,7 +3,6 @@ package consens.internal.lab.scenario;
 import static java.util.Objects.requireNonNull;
 
 import consens.cache.LruCache;
-import consens.internal.caching.support.Sources;
 import consens.internal.lab.simulation.Catalog;
 import consens.internal.lab.simulation.RunParameters;
 import consens.internal.lab.simulation.Setup;
@@ -14,6 +13,7 @@ import consens.internal.stack.param.Suggestions;
 import consens.metric.Metric;
 import consens.param.InputException;
 import consens.param.Parameter;
+import consens.workload.Sources;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -170,7 +170,8 @@ public final class Plan {
 
   /** What the user should know before the runs start. */
   public List<String> warnings() {
-    Set<String> warnings = new LinkedHashSet<>(inputWarnings);
+    Set<String> warnings = new LinkedHashSet<>(catalog.notices());
+    warnings.addAll(inputWarnings);
     BiConsumer<String, Setting> check =
         (key, setting) -> {
           // A bundled scenario's own keys fall idle whenever the user picks another model.
@@ -204,7 +205,7 @@ public final class Plan {
           "warmup is not set, so the figures include the time in which the caches are still empty."
               + " Try half the duration.");
     }
-    String sources = Sources.PARAMETER.key();
+    String sources = Sources.KEY.key();
     if (used.getOrDefault(sources, Set.of()).size() > 1
         && !scenario.point(0).values().containsKey(sources)) {
       warnings.add(

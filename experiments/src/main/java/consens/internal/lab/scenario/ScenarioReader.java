@@ -91,7 +91,7 @@ public final class ScenarioReader {
                 key,
                 swept.stream().map(value -> text(value, entry, "; ")).toList(),
                 entry.place()));
-      } else {
+      } else if (assignments.applies(entry.key())) {
         values.put(entry.key(), setting(entry));
       }
     }

@@ -5,6 +5,7 @@ import consens.field.MobilityModel;
 import consens.internal.stack.param.LayeredSettings;
 import consens.internal.stack.param.ModelRegistry;
 import consens.kernel.Time;
+import java.util.List;
 
 /**
  * Chooses the mobility model, and fits a bundled scenario to a trace or map that the user brings.
@@ -43,7 +44,8 @@ final class MobilityChoice {
       }
     }
     MobilityModel chosen = model;
-    Mobility mobility = catalog.blaming(chosen, () -> chosen.configure(settings));
+    Mobility mobility =
+        new Blame(catalog, List.of(chosen)).configuring(() -> chosen.configure(settings));
     if (settings.get(MobilityModel.NODES) != mobility.nodes()) {
       settings.derive(MobilityModel.NODES, "" + mobility.nodes());
     }

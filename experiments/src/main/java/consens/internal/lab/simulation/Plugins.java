@@ -25,7 +25,7 @@ final class Plugins {
   private static final String SERVICE_FILE = "META-INF/services/" + Plugin.class.getName();
 
   /** A model, with the plugin and jar that it came from. */
-  record Offer(Model model, String origin) {}
+  record Offer(Model model, String origin, boolean isBuiltIn) {}
 
   private Plugins() {}
 
@@ -53,7 +53,8 @@ final class Plugins {
         ServiceLoader.Provider<Plugin> provider = found.next();
         origin = originOf(provider.type());
         for (Model model : provider.get().models()) {
-          offers.add(new Offer(model, origin));
+          offers.add(
+              new Offer(model, origin, provider.type().getName().startsWith("consens.internal.")));
         }
       }
     } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {

@@ -4,9 +4,11 @@ import consens.internal.stack.kernel.Scheduler;
 import consens.internal.stack.metric.Measurements;
 import consens.internal.stack.metric.Period;
 import consens.internal.stack.network.Network;
-import consens.internal.stack.node.Application;
+import consens.internal.stack.node.UpperLayer;
 import consens.internal.stack.world.World;
 import consens.kernel.Time;
+import consens.metric.Metric;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** One simulation: a world, its network and what runs on it. */
@@ -14,11 +16,18 @@ public final class Run {
   private final World world;
   private final Network network;
   private final Period period;
+  private final Set<Metric> hiddenColumns;
   private final FrameMeter frames;
   private final Consumer<Measurements> networkMeter;
-  private final Application.Running application;
+  private final UpperLayer.Running application;
 
-  Run(World world, Network network, Application application, Period period) {
+  Run(
+      World world,
+      Network network,
+      UpperLayer application,
+      Period period,
+      Set<Metric> hiddenColumns) {
+    this.hiddenColumns = hiddenColumns;
     this.world = world;
     this.network = network;
     this.period = period;
@@ -40,7 +49,7 @@ public final class Run {
     return period;
   }
 
-  public Application.Running application() {
+  public UpperLayer.Running application() {
     return application;
   }
 
@@ -58,7 +67,7 @@ public final class Run {
 
   /** The figures as they stand. */
   public Measurements measure() {
-    Measurements results = new Measurements();
+    Measurements results = new Measurements(hiddenColumns);
     application.measure(results);
     frames.measure(results);
     networkMeter.accept(results);

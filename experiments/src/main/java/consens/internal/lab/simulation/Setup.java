@@ -2,13 +2,12 @@ package consens.internal.lab.simulation;
 
 import consens.field.Mobility;
 import consens.internal.caching.run.Caching;
-import consens.internal.radio.channel.Radio;
 import consens.internal.stack.metric.Numbers;
 import consens.internal.stack.metric.Period;
 import consens.internal.stack.network.Blueprint;
 import consens.internal.stack.network.NetworkModel;
-import consens.internal.stack.node.Application;
-import consens.internal.stack.node.ApplicationModel;
+import consens.internal.stack.node.Applications;
+import consens.internal.stack.node.UpperLayer;
 import consens.internal.stack.param.LayeredSettings;
 import consens.internal.stack.param.ModelRegistry;
 import consens.internal.stack.param.NodeGroups;
@@ -18,16 +17,18 @@ import consens.internal.stack.world.Faults;
 import consens.internal.stack.world.World;
 import consens.kernel.Time;
 import consens.metric.Metric;
+import consens.net.ApplicationModel;
 import consens.param.Model;
 import consens.param.Settings;
 import consens.protocol.ProtocolModel;
-import consens.protocol.Statistic;
 import consens.random.RandomStreams;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * One point of an experiment with all its models chosen and checked. It makes that point's runs.
@@ -37,22 +38,31 @@ public final class Setup {
   private final Model protocol;
 
   private final Mobility mobility;
-  private final Application application;
+  private final UpperLayer application;
   private final Blueprint network;
   private final Supplier<List<String>> networkWarnings;
   private final NodeGroups<Churn> churn;
   private final Faults faults;
   private final Period period;
   private final long seed;
+  private final Set<Metric> hiddenColumns;
+  private final Blame blame;
 
   /** Reads every setting that the point uses, and throws on the first that is wrong. */
   public Setup(Catalog catalog, Map<String, Setting> values, List<GroupSpec> groupSpecs) {
     ModelRegistry models = catalog.models();
-    LayeredSettings base = new LayeredSettings(values);
+    LayeredSettings base = new LayeredSettings(values, catalog.hiddenKeys());
+    hiddenColumns = catalog.hiddenColumns();
     protocol = chooseProtocol(models, base);
     NetworkModel networkModel =
         models.choose(NetworkModel.class, NetworkModel.NETWORK, base.addDefaults(protocol));
     base.addDefaults(networkModel).addDefaults(protocol);
+    List<Model> chosen = chosenModels(models, base);
+    // The protocol and the network can choose the other models, whose defaults then come last.
+    chosen.stream()
+        .filter(model -> !model.equals(protocol) && !model.equals(networkModel))
+        .forEach(base::addDefaults);
+    blame = new Blame(catalog, chosen);
     if (protocol instanceof ProtocolModel model) {
       model
           .objectionTo(networkModel.name())
@@ -65,13 +75,12 @@ public final class Setup {
     settings = GroupSpec.resolve(groupSpecs, base, mobility.nodes());
     NodeGroups<Settings> groups = settings.map(group -> group);
     application =
-        protocol instanceof ProtocolModel model
-            ? catalog.blaming(model, () -> new Caching(model, groups, mobility.nodes()))
-            : ((ApplicationModel) protocol).configure(groups, mobility.nodes());
-    network =
-        catalog.blaming(
-            pathLoss(models, base).orElse(networkModel),
-            () -> networkModel.configure(groups, models, mobility));
+        blame.configuring(
+            () ->
+                protocol instanceof ProtocolModel model
+                    ? new Caching(model, groups, models, mobility.nodes())
+                    : new Applications((ApplicationModel) protocol, groups, mobility.nodes()));
+    network = blame.configuring(() -> networkModel.configure(groups, models, mobility));
     networkWarnings = () -> networkModel.warnings(base, models);
     churn = groups.map(Churn::of);
     faults = Faults.of(base);
@@ -96,16 +105,20 @@ public final class Setup {
     return new Setup(catalog, values, List.of());
   }
 
-  /** The only part of a network that a plugin can supply. Looking at it is no use of its key. */
-  private static Optional<Model> pathLoss(ModelRegistry models, LayeredSettings settings) {
-    return models.find(settings.with(Map.of()).get(Radio.PATH_LOSS));
+  /** The model that each layer's key names. Looking at it is no use of that key. */
+  private static List<Model> chosenModels(ModelRegistry models, LayeredSettings settings) {
+    Settings unnoticed = settings.with(Map.of());
+    return Stream.of(Layer.values())
+        .<Model>flatMap(
+            layer -> models.find(layer.kind(), unnoticed.get(layer.selector())).stream())
+        .toList();
   }
 
   private static Model chooseProtocol(ModelRegistry models, Settings settings) {
     Optional<Model> generator =
         models
-            .find(settings.get(RunParameters.PROTOCOL))
-            .filter(ApplicationModel.class::isInstance);
+            .find(ApplicationModel.class, settings.get(RunParameters.PROTOCOL))
+            .map(model -> model);
     return generator.orElseGet(
         () -> models.choose(ProtocolModel.class, RunParameters.PROTOCOL, settings));
   }
@@ -134,9 +147,12 @@ public final class Setup {
 
   /** The columns that the protocol adds. */
   public List<Metric> ownMetrics() {
-    return protocol instanceof ProtocolModel model
-        ? model.statistics().stream().map(Statistic::metric).toList()
-        : List.of();
+    return Declarations.columnsOf(protocol);
+  }
+
+  /** Says why one of its runs failed, and through which plugin. */
+  public String explain(Throwable failure) {
+    return blame.describe(failure);
   }
 
   /** Builds one run, counting from 1, and leaves it at time 0. */
@@ -150,6 +166,7 @@ public final class Setup {
     for (int node = 0; node < world.nodes(); node++) {
       churn.of(node).start(world, node);
     }
-    return new Run(world, network.builder().apply(faults.applyTo(world)), application, period);
+    return new Run(
+        world, network.builder().apply(faults.applyTo(world)), application, period, hiddenColumns);
   }
 }

@@ -115,25 +115,23 @@ public final class Sweep {
   }
 
   private Optional<Outcome> attempt(Task task) {
+    Function<Throwable, String> explain = Throwable::toString;
     try {
-      return Optional.of(simulate(task));
-    } catch (RuntimeException
-        | StackOverflowError
-        | OutOfMemoryError
-        | AssertionError
-        | LinkageError e) {
+      Setup setup = plan.scenario().setUp(plan.catalog(), task.point());
+      explain = setup::explain;
+      return Optional.of(simulate(setup, task));
+    } catch (Exception | StackOverflowError | OutOfMemoryError | AssertionError | LinkageError e) {
       StringWriter account = new StringWriter();
       account.write("This command repeats the run:\n" + repeating.apply(task) + "\n\n");
       e.printStackTrace(new PrintWriter(account));
       Path file = files.storeFailure(id(task), task.run(), account.toString());
-      failures.put(task, new Failure(task, e.toString(), file));
+      failures.put(task, new Failure(task, explain.apply(e), file));
       return Optional.empty();
     }
   }
 
-  private Outcome simulate(Task task) {
+  private Outcome simulate(Setup setup, Task task) {
     long began = System.nanoTime();
-    Setup setup = plan.scenario().setUp(plan.catalog(), task.point());
     Run run = setup.start(task.run());
     Optional<Replay> replay =
         task.run() == 1 && replayed.contains(id(task))

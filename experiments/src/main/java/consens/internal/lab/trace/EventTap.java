@@ -3,6 +3,7 @@ package consens.internal.lab.trace;
 import static java.util.Objects.requireNonNull;
 
 import consens.event.Event;
+import consens.field.Leg;
 import consens.internal.caching.run.CachingRun;
 import consens.internal.caching.workload.IssuedQuery;
 import consens.internal.caching.workload.TrueVersion;
@@ -39,6 +40,9 @@ public final class EventTap implements NetworkListener, WorkloadListener {
       Run run, Predicate<Class<? extends Event>> wants, Consumer<Event> listener) {
     EventTap tap = new EventTap(run, wants, listener);
     run.world().events().add(tap);
+    if (wants.test(Event.Moved.class)) {
+      run.world().field().follow(tap::onMove);
+    }
     if (tap.caching != null) {
       tap.caching.listen(tap);
     }
@@ -130,6 +134,19 @@ public final class EventTap implements NetworkListener, WorkloadListener {
     for (int i = 0; i < frame.losses() && wants.test(Event.Lost.class); i++) {
       emit(new Event.Lost(world.now(), frame.loser(i), frame.sender(), word(frame.cause(i))));
     }
+  }
+
+  private void onMove(Leg leg, int node) {
+    emit(
+        new Event.Moved(
+            world.now(),
+            node,
+            leg.fromX(),
+            leg.fromY(),
+            leg.toX(),
+            leg.toY(),
+            leg.end(),
+            leg.present()));
   }
 
   private void emit(Event event) {

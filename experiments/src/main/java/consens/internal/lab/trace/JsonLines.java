@@ -3,7 +3,9 @@ package consens.internal.lab.trace;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import consens.event.Event;
+import consens.field.Point;
 import consens.internal.lab.simulation.Run;
+import consens.internal.stack.metric.Numbers;
 import consens.net.Message;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,9 +20,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Writes events as JSON Lines. The fields are those of {@link Event}, with times in seconds. */
+/**
+ * Writes events as JSON Lines. The fields are those of {@link Event}, with times in seconds, and
+ * the node's position.
+ */
 public final class JsonLines implements Recording {
-  private static final Set<String> TIMES = Set.of("time", "issuedAt", "start");
+  private static final Set<String> TIMES = Set.of("time", "issuedAt", "start", "until");
 
   private record Field(String name, boolean isTime, Method accessor) {}
 
@@ -37,12 +42,12 @@ public final class JsonLines implements Recording {
         filter.kinds()::contains,
         event -> {
           if (filter.passes(event.node(), event.time())) {
-            write(event);
+            write(event, run.world().field().position(event.node()));
           }
         });
   }
 
-  private void write(Event event) {
+  private void write(Event event, Point position) {
     Layout layout =
         layouts.computeIfAbsent(
             event.getClass(),
@@ -56,6 +61,12 @@ public final class JsonLines implements Recording {
       for (Field field : layout.fields()) {
         json.writeFieldName(field.name());
         writeValue(field, field.accessor().invoke(event));
+      }
+      if (!(event instanceof Event.Moved)) {
+        json.writeFieldName("x");
+        writeMetres(position.x());
+        json.writeFieldName("y");
+        writeMetres(position.y());
       }
       json.writeEndObject();
       json.writeRaw('\n');
@@ -82,11 +93,17 @@ public final class JsonLines implements Recording {
       json.writeString(message.getClass().getSimpleName());
       json.writeStringField("purpose", EventTap.word(message.kind()));
       json.writeNumberField("bytes", message.size());
+    } else if (value instanceof Double metres) {
+      writeMetres(metres);
     } else if (value instanceof Enum<?> constant) {
       json.writeString(EventTap.word(constant));
     } else {
       json.writeObject(value);
     }
+  }
+
+  private void writeMetres(double metres) throws IOException {
+    json.writeNumber(Numbers.fixed(metres, 3));
   }
 
   @Override

@@ -1,10 +1,10 @@
 package consens.internal.lab.trace;
 
 import consens.internal.lab.simulation.Run;
-import consens.internal.radio.wifi.FrameType;
-import consens.internal.radio.wifi.WifiFrame;
+import consens.internal.radio.dcf.FrameType;
+import consens.internal.radio.dcf.WifiFrame;
+import consens.internal.radio.wifi.Outgoing;
 import consens.internal.stack.packets.Packet;
-import consens.internal.stack.packets.Payload;
 import consens.internal.stack.packets.Transmission;
 import consens.internal.stack.world.NetworkListener;
 import consens.kernel.Clock;
@@ -110,10 +110,9 @@ public final class Pcap implements NetworkListener, Recording {
     if (frame.type() == FrameType.RTS || frame.type() == FrameType.DATA) {
       putAddress(record, frame.sender());
     }
-    Payload payload = frame.payload();
-    if (payload != null) {
+    if (frame.payload() instanceof Outgoing payload) {
       record.put(new byte[] {2, 0, (byte) 0xff, 0, 0, 0}).putShort((short) (frame.sequence() << 4));
-      IpPackets.put(record.slice(), frame, payload);
+      IpPackets.put(record.slice(), frame, payload.content());
     }
   }
 

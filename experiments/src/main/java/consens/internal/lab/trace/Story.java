@@ -1,12 +1,12 @@
 package consens.internal.lab.trace;
 
 import consens.event.Event;
-import consens.internal.caching.transfer.AboutItem;
-import consens.internal.caching.transfer.ItemContent;
 import consens.internal.lab.simulation.Run;
 import consens.internal.stack.metric.Numbers;
 import consens.kernel.Time;
 import consens.net.Message;
+import consens.transfer.ItemContent;
+import consens.transfer.ItemMessage;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -32,7 +32,8 @@ public final class Story {
   /** Tells how a query came to its end, in its first and last lines if there are too many. */
   public static String of(Run run, Event.Queried query, int mostLines) {
     Story story = new Story(run.world().station(), query.node(), query.item(), query.time());
-    EventTap.attach(run, kind -> kind != Event.Frame.class, story::note);
+    EventTap.attach(
+        run, kind -> kind != Event.Frame.class && kind != Event.Moved.class, story::note);
     boolean running = true;
     while (running && !story.closed) {
       running = run.world().scheduler().runNext(Time.NEVER);
@@ -121,7 +122,7 @@ public final class Story {
   }
 
   private boolean isOtherItems(Message message) {
-    return message instanceof AboutItem about && about.item() != item;
+    return message instanceof ItemMessage about && about.item() != item;
   }
 
   private boolean carriesItem(Message message) {

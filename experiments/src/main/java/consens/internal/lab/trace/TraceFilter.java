@@ -26,7 +26,8 @@ public record TraceFilter(
           Event.Received.class,
           Event.Frame.class,
           Event.Lost.class,
-          Event.Dropped.class);
+          Event.Dropped.class,
+          Event.Moved.class);
 
   public static final Parameter<Set<Class<? extends Event>>> KIND_LIST =
       Parameter.custom("trace-kinds", "", "", TraceFilter::parseKinds, "");

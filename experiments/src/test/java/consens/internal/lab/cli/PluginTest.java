@@ -2,6 +2,7 @@ package consens.internal.lab.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import consens.testing.Csv;
 import consens.testing.Shell;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -44,6 +45,24 @@ class PluginTest {
       }
       """;
 
+  private static final String ROUTER =
+      """
+      package mine;
+      import consens.param.*;
+      import consens.routing.*;
+      import java.util.*;
+      import java.util.function.Function;
+      public class Mine implements Plugin, RoutingModel {
+        public List<Model> models() { return List.of(this); }
+        public String name() { return "stray"; }
+        public String summary() { return ""; }
+        public List<Parameter<?>> parameters() { return List.of(); }
+        public Function<RouterHost, Router> configure(Settings settings) {
+          return host -> (datagram, from) -> FAULT;
+        }
+      }
+      """;
+
   @TempDir Path folder;
 
   private Path jar(String source, String provider) throws IOException {
@@ -64,6 +83,28 @@ class PluginTest {
       }
     }
     return jar;
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "host.forward(datagram, 77)|there is no address 77: they run from 0 to 49",
+        "Integer.parseInt(\"x\")|NumberFormatException"
+      })
+  void aPluginThatFailsIsNamedAndTheOtherRunsGoOn(String fault, String cause) throws IOException {
+    Shell shell =
+        Shell.run(
+            "run aodv-cbr --quiet --set duration=20s --sweep routing.model=stray,aodv --plugin",
+            jar(ROUTER.replace("FAULT", fault), "mine.Mine"),
+            "--out",
+            folder.resolve("out"));
+    assertThat(shell.status()).isEqualTo(1);
+    assertThat(shell.err())
+        .contains("plugin mine.Mine in ", "my models.jar: \"stray\" failed: ", cause)
+        .doesNotContain("\tat ");
+    assertThat(Csv.read(folder.resolve("out/runs.csv")).where("routing.model", "aodv").rows())
+        .hasSize(1);
   }
 
   @Test

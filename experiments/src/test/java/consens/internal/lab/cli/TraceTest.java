@@ -35,7 +35,7 @@ class TraceTest {
         .anyMatch(
             line ->
                 line.matches(
-                    "\\{\"kind\":\"answered\",\"time_s\":[0-9.]+,\"node\":\\d+,.*\"how\":\"lazy\",\"stale\":true,\"violation\":false}"))
+                    "\\{\"kind\":\"answered\",\"time_s\":[0-9.]+,\"node\":\\d+,.*\"how\":\"lazy\",\"stale\":true,\"violation\":false,\"x\":[0-9.]+,\"y\":[0-9.]+}"))
         .filteredOn(line -> line.contains("\"queried\""))
         .hasSize(Integer.parseInt(queries));
     Shell.run(

@@ -4,21 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import consens.internal.caching.audit.QueryMetrics;
-import consens.internal.caching.support.FlagWindow;
 import consens.internal.lab.scenario.Plan;
 import consens.internal.stack.metric.Delays;
 import consens.internal.stack.metric.Distribution;
 import consens.internal.stack.metric.Period;
 import consens.metric.Metric;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Random;
 import java.util.stream.LongStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class StatisticsTest {
@@ -94,26 +88,5 @@ class StatisticsTest {
                 period.overlap(40, 50),
                 period.length()))
         .containsExactly(5L, 5L, 0L, 20L);
-  }
-
-  @Property(tries = 50, seed = "1")
-  void aWindowCountsAsAPlainListDoes(@ForAll long seed) {
-    Random random = new Random(seed);
-    int length = 1 + random.nextInt(5);
-    FlagWindow window = new FlagWindow(length);
-    List<Boolean> flags = new ArrayList<>(Collections.nCopies(length, false));
-    for (int number = 0; number < 40; number++) {
-      flags.add(random.nextBoolean());
-      assertThat(window.add(flags.get(length + number))).isEqualTo(number);
-      if (random.nextBoolean()) {
-        int cleared = Math.max(0, number - random.nextInt(length + 2));
-        window.clear(cleared);
-        flags.set(length + cleared, false);
-      }
-      assertThat(window.ones())
-          .isEqualTo(Collections.frequency(flags.subList(number + 1, flags.size()), true));
-      assertThat(window.onesThatStay())
-          .isEqualTo(Collections.frequency(flags.subList(number + 2, flags.size()), true));
-    }
   }
 }

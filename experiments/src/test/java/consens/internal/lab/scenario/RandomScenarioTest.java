@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 
 import consens.internal.stack.kernel.Scheduler;
 import consens.internal.stack.network.NetworkModel;
-import consens.internal.stack.node.ApplicationModel;
 import consens.internal.stack.param.ModelRegistry;
+import consens.net.ApplicationModel;
 import consens.param.Model;
 import consens.protocol.ProtocolModel;
 import consens.testing.Trial;
@@ -63,6 +63,9 @@ class RandomScenarioTest {
               + " rpcc.ttp=0s|coacs.directories=50 coacs.heartbeat=5s",
           "faults.delay=0s|faults.delay=0s|faults.delay=3s faults.duplicate=0.5"
               + " faults.partition=20s",
+          "routing.model=aodv|routing.model=olsr|routing.model=olsr"
+              + " olsr.link-feedback=true|routing.model=shortest-path",
+          "cache.policy=lru|cache.policy=fifo",
           "stations.layout=centre|stations.layout=grid stations.spacing=600m|stations.layout=row"
               + " stations.per-region=1 handoff.gap=0s",
           "traffic.pattern=to-sink traffic.payload=5kB|traffic.pattern=broadcast traffic.jitter=1");

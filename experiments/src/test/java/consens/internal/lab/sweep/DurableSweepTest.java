@@ -2,13 +2,13 @@ package consens.internal.lab.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import consens.internal.caching.support.BuiltInProtocol;
 import consens.internal.lab.results.Estimate;
 import consens.internal.lab.results.Results;
 import consens.internal.lab.scenario.Plan;
 import consens.internal.lab.scenario.ScenarioReader;
 import consens.internal.lab.simulation.Catalog;
 import consens.protocol.Client;
+import consens.protocol.DeclaredProtocol;
 import consens.protocol.Guarantee;
 import consens.protocol.Host;
 import consens.protocol.Protocol;
@@ -151,7 +151,7 @@ class DurableSweepTest {
     Catalog catalog =
         Catalog.with(
             List.of(
-                BuiltInProtocol.of("broken", "", "", settings -> new Broken(Guarantee.none()))));
+                DeclaredProtocol.of("broken", "", "", settings -> new Broken(Guarantee.none()))));
     Path scenario =
         Files.writeString(
             folder.resolve("s.toml"),

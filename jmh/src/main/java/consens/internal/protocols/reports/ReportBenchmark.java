@@ -4,6 +4,7 @@ import consens.internal.caching.workload.TrueVersion;
 import consens.internal.stack.param.LayeredSettings;
 import consens.jmh.HotPath;
 import consens.kernel.Time;
+import consens.protocol.Eviction;
 import consens.protocol.Version;
 import consens.random.RandomStream;
 import consens.random.RandomStreams;
@@ -19,7 +20,7 @@ public class ReportBenchmark extends HotPath {
   private static final int ITEMS = 1000;
   private static final int REPORTS = 64;
 
-  private final ReportedCache cache = new ReportedCache(CACHED);
+  private final ReportedCache cache = new ReportedCache(CACHED, Eviction.LRU);
   private final Report[] small = new Report[REPORTS];
   private final Report[] large = new Report[REPORTS];
   private final ConsistencyWindow window =

@@ -11,6 +11,7 @@ import consens.param.Unit;
 import consens.random.RandomStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Random waypoint, begun in its steady state, so that neither speed nor density drifts. */
@@ -46,14 +47,14 @@ final class RandomWaypoint implements MobilityModel {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return Rectangle.parametersAnd(MIN_SPEED, MAX_SPEED, PAUSE);
+    return Stream.concat(Area.PARAMETERS.stream(), Stream.of(MIN_SPEED, MAX_SPEED, PAUSE)).toList();
   }
 
   @Override
   public Mobility configure(Settings settings) {
     Rules rules =
         new Rules(
-            Rectangle.of(settings),
+            Area.of(settings),
             settings.get(MIN_SPEED),
             settings.get(MAX_SPEED),
             settings.get(PAUSE));

@@ -11,6 +11,7 @@ import consens.param.Settings;
 import consens.param.Unit;
 import consens.random.RandomStream;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Nodes that stand still. */
 final class StaticPlacement implements MobilityModel {
@@ -57,12 +58,12 @@ final class StaticPlacement implements MobilityModel {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return Rectangle.parametersAnd(LAYOUT, SPACING, RADIUS);
+    return Stream.concat(Area.PARAMETERS.stream(), Stream.of(LAYOUT, SPACING, RADIUS)).toList();
   }
 
   @Override
   public Mobility configure(Settings settings) {
-    Area area = Rectangle.of(settings);
+    Area area = Area.of(settings);
     int nodes = settings.get(NODES);
     Layout layout = settings.get(LAYOUT);
     if (layout == Layout.UNIFORM) {

@@ -1,7 +1,7 @@
 package consens.internal.radio.cell;
 
+import consens.internal.radio.channel.BlockFading;
 import consens.internal.radio.channel.ErrorCurve;
-import consens.internal.radio.channel.Fading;
 import consens.internal.stack.packets.FrameLoss;
 import consens.internal.stack.packets.Transmission;
 import consens.internal.stack.random.Draws;
@@ -19,7 +19,7 @@ final class CellLinks implements DownlinkAir {
 
   private final World world;
   private final CellRadio budget;
-  private final Fading fading;
+  private final BlockFading fading;
   private final int firstStation;
   private final long shadowingKey;
   private final long downlinkFadingKey;
@@ -29,6 +29,8 @@ final class CellLinks implements DownlinkAir {
 
   /** By station, then node. */
   private final double[][] meanGain;
+
+  private final float[][] distance;
 
   /**
    * With a fading draw from here up no bit is lost to noise, which spares most frames all
@@ -54,6 +56,7 @@ final class CellLinks implements DownlinkAir {
     errorKey = world.random().key("downlink errors");
     channels = assignChannels(parts.stations());
     meanGain = new double[parts.stations()][world.nodes()];
+    distance = new float[parts.stations()][world.nodes()];
     clearDraw = new long[parts.stations()][world.nodes()];
     sendingFrom = new long[parts.stations()];
     sendingUntil = new long[parts.stations()];
@@ -104,7 +107,10 @@ final class CellLinks implements DownlinkAir {
       int node = nodes[i];
       long draw = Draws.key(blockKey, node);
       if (draw >>> 1 < clear[node] || !alone) {
-        judgeClosely(frame, node, meanGain[cell][node] * fading.gain(Draws.uniform(draw)));
+        judgeClosely(
+            frame,
+            node,
+            meanGain[cell][node] * fading.gain(Draws.uniform(draw), distance[cell][node]));
       }
     }
   }
@@ -142,7 +148,9 @@ final class CellLinks implements DownlinkAir {
       uplinkSenders.add(new Sending(node, cell, world.now()));
     }
     long draw = Draws.key(Draws.key(uplinkFadingKey + cell, fading.block(world.now())), node);
-    return budget.uplinkBudget() * meanGain[cell][node] * fading.gain(Draws.uniform(draw));
+    return budget.uplinkBudget()
+        * meanGain[cell][node]
+        * fading.gain(Draws.uniform(draw), distance[cell][node]);
   }
 
   /** What the nodes of other cells added to the noise at a station, in the slot that ends now. */
@@ -170,10 +178,12 @@ final class CellLinks implements DownlinkAir {
     for (int cell = 0; cell < channels.length; cell++) {
       double gain = budget.radio().meanGain(world.field(), shadowingKey, node, firstStation + cell);
       meanGain[cell][node] = gain;
+      distance[cell][node] = (float) world.field().distance(node, firstStation + cell);
       clearDraw[cell][node] =
           (long)
               (fading.shareBelow(
-                      budget.downlinkCurve().clearSinr() / (budget.downlinkBudget() * gain))
+                      budget.downlinkCurve().clearSinr() / (budget.downlinkBudget() * gain),
+                      distance[cell][node])
                   * 0x1p63);
     }
   }

@@ -17,7 +17,7 @@ import consens.internal.stack.packets.Framing;
 import consens.internal.stack.param.ModelRegistry;
 import consens.internal.stack.param.NodeGroups;
 import consens.internal.stack.world.World;
-import consens.metric.Metric;
+import consens.mac.MacModel;
 import consens.param.Parameter;
 import consens.param.Settings;
 import java.util.List;
@@ -66,7 +66,7 @@ public final class CellularModel implements NetworkModel {
             Radio.PARAMETERS,
             CellRadio.PARAMETERS,
             List.<Parameter<?>>of(
-                Framing.FRAME_SIZE, HEADER, OVERHEAD, QUEUE, RETRY_LIMIT, RETRY_DELAY),
+                Framing.FRAME_SIZE, HEADER, OVERHEAD, QUEUE, MacModel.RETRY_LIMIT, RETRY_DELAY),
             RandomAccess.PARAMETERS,
             Infrastructure.PARAMETERS,
             LossModels.PARAMETERS,
@@ -86,7 +86,7 @@ public final class CellularModel implements NetworkModel {
             settings.get(HEADER),
             ideal ? 0 : settings.get(OVERHEAD),
             settings.get(QUEUE),
-            ideal ? 1 : settings.get(RETRY_LIMIT),
+            ideal ? 1 : settings.get(MacModel.RETRY_LIMIT),
             ideal ? 0 : settings.get(RETRY_DELAY));
     Function<World, AddedLoss> loss = LossModels.configure(settings);
     NodeGroups<PowerDraw> draws = groups.map(PowerDraw::of);
@@ -128,10 +128,5 @@ public final class CellularModel implements NetworkModel {
     RandomAccess access = RandomAccess.of(settings);
     CellRadio radio = CellRadio.of(settings, Radio.of(settings, models), central);
     return parts -> CellularNetwork.overRadio(parts, radio, access);
-  }
-
-  @Override
-  public List<Metric> metrics() {
-    return List.of(CellLoad.DOWNLINK, CellLoad.UPLINK);
   }
 }

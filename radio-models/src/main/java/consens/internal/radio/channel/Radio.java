@@ -27,7 +27,7 @@ public record Radio(
     double bandwidth,
     PathLoss pathLoss,
     Shadowing shadowing,
-    Fading fading) {
+    BlockFading fading) {
   public static final double SPEED_OF_LIGHT = 299_792_458;
   private static final double THERMAL_MILLIWATTS_PER_HERTZ = 1.380649e-20 * 290;
 
@@ -65,7 +65,7 @@ public record Radio(
       Stream.of(
               List.<Parameter<?>>of(FREQUENCY, BANDWIDTH, POWER, NOISE_FIGURE, PATH_LOSS),
               Shadowing.PARAMETERS,
-              Fading.PARAMETERS)
+              BlockFading.PARAMETERS)
           .flatMap(List::stream)
           .toList();
 
@@ -79,7 +79,7 @@ public record Radio(
         bandwidth,
         pathLoss(settings, models),
         new Shadowing(settings),
-        Fading.of(settings));
+        BlockFading.of(settings, models));
   }
 
   /** Reads the settings of the path loss alone. */

@@ -3,14 +3,13 @@ package consens.internal.radio.networks;
 import consens.field.Mobility;
 import consens.internal.radio.wifi.WifiLinks;
 import consens.internal.stack.cells.Infrastructure;
+import consens.internal.stack.forwarding.Forwarding;
 import consens.internal.stack.network.Blueprint;
 import consens.internal.stack.network.Cells;
 import consens.internal.stack.network.NetworkModel;
 import consens.internal.stack.param.ModelRegistry;
 import consens.internal.stack.param.NodeGroups;
-import consens.internal.stack.routing.Forwarding;
-import consens.internal.stack.routing.Transport;
-import consens.metric.Metric;
+import consens.internal.stack.transport.Transport;
 import consens.param.Parameter;
 import consens.param.Settings;
 import java.util.List;
@@ -26,7 +25,7 @@ public final class ManetModel implements NetworkModel {
 
   @Override
   public String summary() {
-    return "An ad hoc network of 802.11 and AODV, with a gateway at the centre if there is a"
+    return "An ad hoc network of 802.11 and a router, with a gateway at the centre if there is a"
         + " server";
   }
 
@@ -43,21 +42,21 @@ public final class ManetModel implements NetworkModel {
   }
 
   @Override
-  public List<Metric> metrics() {
-    return List.of(ChannelLoad.BUSY);
-  }
-
-  @Override
   public Blueprint configure(NodeGroups<Settings> groups, ModelRegistry models, Mobility mobility) {
     Settings settings = groups.others();
     Infrastructure.AirBuilder air =
         WifiNetwork.configure(
-            groups, models, Forwarding.configure(settings, settings.get(CHANNEL) == Channel.IDEAL));
+            groups,
+            models,
+            Forwarding.configure(settings, models, settings.get(CHANNEL) == Channel.IDEAL));
     return new Blueprint(List.of(), world -> air.build(world, Cells.NONE));
   }
 
   @Override
   public List<String> warnings(Settings settings, ModelRegistry models) {
-    return WifiLinks.warnings(settings, models);
+    return Stream.concat(
+            WifiLinks.warnings(settings, models).stream(),
+            Forwarding.warnings(settings, models, settings.get(CHANNEL) == Channel.IDEAL).stream())
+        .toList();
   }
 }

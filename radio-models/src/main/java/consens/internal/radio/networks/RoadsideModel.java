@@ -3,13 +3,12 @@ package consens.internal.radio.networks;
 import consens.field.Mobility;
 import consens.internal.radio.wifi.WifiLinks;
 import consens.internal.stack.cells.Infrastructure;
+import consens.internal.stack.forwarding.Forwarding;
 import consens.internal.stack.network.Blueprint;
 import consens.internal.stack.network.NetworkModel;
 import consens.internal.stack.param.ModelRegistry;
 import consens.internal.stack.param.NodeGroups;
-import consens.internal.stack.routing.Forwarding;
-import consens.internal.stack.routing.Transport;
-import consens.metric.Metric;
+import consens.internal.stack.transport.Transport;
 import consens.param.Parameter;
 import consens.param.Settings;
 import java.util.HashMap;
@@ -44,11 +43,6 @@ public final class RoadsideModel implements NetworkModel {
     defaults.put("stations.layout", "auto");
     defaults.put("stations.spacing", "500m");
     return defaults;
-  }
-
-  @Override
-  public List<Metric> metrics() {
-    return List.of(ChannelLoad.BUSY, Infrastructure.HANDOFFS, Infrastructure.REGISTRATIONS);
   }
 
   @Override

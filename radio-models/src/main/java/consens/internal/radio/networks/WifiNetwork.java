@@ -4,18 +4,17 @@ import consens.internal.radio.energy.EnergyMeters;
 import consens.internal.radio.energy.PowerDraw;
 import consens.internal.radio.wifi.WifiLinks;
 import consens.internal.stack.cells.Infrastructure;
+import consens.internal.stack.forwarding.Forwarding;
 import consens.internal.stack.link.Link;
 import consens.internal.stack.metric.Measurements;
 import consens.internal.stack.metric.Period;
 import consens.internal.stack.network.Connectivity;
 import consens.internal.stack.network.Network;
-import consens.internal.stack.network.RangeGraph;
 import consens.internal.stack.packets.Framing;
 import consens.internal.stack.packets.Packet;
 import consens.internal.stack.param.ModelRegistry;
 import consens.internal.stack.param.NodeGroups;
-import consens.internal.stack.routing.Forwarding;
-import consens.internal.stack.routing.Transport;
+import consens.internal.stack.transport.Transport;
 import consens.internal.stack.world.World;
 import consens.param.Settings;
 import java.util.OptionalInt;
@@ -29,8 +28,7 @@ public record WifiNetwork(
     Link link,
     Forwarding forwarding,
     Transport transport,
-    Framing framing,
-    Connectivity connectivity)
+    Framing framing)
     implements Network {
   /** Reads and checks the settings of all but the forwarding. */
   public static Infrastructure.AirBuilder configure(
@@ -50,14 +48,18 @@ public record WifiNetwork(
           link,
           forwarding,
           new Transport(world, rules, forwarding),
-          rules.framing(),
-          new RangeGraph(world, link.range()));
+          rules.framing());
     };
   }
 
   @Override
   public void send(Packet packet) {
     transport.send(packet);
+  }
+
+  @Override
+  public Connectivity connectivity() {
+    return forwarding.connectivity();
   }
 
   @Override
@@ -92,6 +94,6 @@ public record WifiNetwork(
 
   @Override
   public Consumer<Measurements> meter(Period period) {
-    return ChannelLoad.meter(world, link, period);
+    return ChannelLoad.meter(world, link, period).andThen(forwarding.meter(period));
   }
 }

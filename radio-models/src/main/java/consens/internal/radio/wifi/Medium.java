@@ -1,7 +1,7 @@
 package consens.internal.radio.wifi;
 
 import consens.internal.radio.channel.AddedLoss;
-import consens.internal.radio.channel.Fading;
+import consens.internal.radio.channel.BlockFading;
 import consens.internal.radio.channel.Radio;
 import consens.internal.radio.energy.EnergyMeters;
 import consens.internal.stack.network.Cells;
@@ -9,6 +9,7 @@ import consens.internal.stack.packets.FrameLoss;
 import consens.internal.stack.packets.Transmission;
 import consens.internal.stack.random.Draws;
 import consens.internal.stack.world.World;
+import consens.mac.Frame;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
@@ -40,18 +41,19 @@ final class Medium {
   private final @Nullable Hearers[] remembered;
 
   private Hearers scratch = new Hearers(0);
+  private boolean isSpreading;
 
   /** The radios that a sender may reach, with its mean power at each. */
   private static final class Hearers {
     final Phy[] radios;
     final double[] meanPowers;
-    final boolean[] inRange;
+    final double[] distances;
     int count;
 
     Hearers(int capacity) {
       radios = new Phy[capacity];
       meanPowers = new double[capacity];
-      inRange = new boolean[capacity];
+      distances = new double[capacity];
     }
   }
 
@@ -81,37 +83,47 @@ final class Medium {
     remembered = new Hearers[world.field().isStill() ? world.size() : 0];
   }
 
-  /** Makes the radio of a node. */
-  Phy attach(int node, Phy.Listener mac) {
-    radios[node] = new Phy(this, node, mac);
+  void addRadio(int node) {
+    radios[node] = new Phy(this, node);
+  }
+
+  Phy radioOf(int node) {
     return radios[node];
   }
 
-  void transmit(WifiFrame frame) {
-    WifiRadio.Rate rate = frame.type() == FrameType.DATA ? wifi.data() : wifi.control();
+  void transmit(int sender, Frame frame) {
+    if (isSpreading) {
+      // Every radio must learn of one frame's edge before the next, though both are at this
+      // instant.
+      world.scheduler().after(0, () -> transmit(sender, frame));
+      return;
+    }
+    isSpreading = true;
+    WifiRadio.Rate rate = wifi.rate(frame.rate());
     Signal signal =
         spare.isEmpty() ? new Signal(world.scheduler(), rate, this::end) : spare.removeLast();
-    signal.begin(frame, rate, world.now());
-    int sender = frame.sender();
+    signal.begin(sender, frame, rate, world.now());
+    int receiver = frame.receiver();
     radios[sender].beginSending();
     Hearers hearers = hearersOf(sender);
     boolean fades = !wifi.radio().fading().isNone();
     for (int i = 0; i < hearers.count; i++) {
       Phy radio = hearers.radios[i];
       double mean = hearers.meanPowers[i];
-      double power = fades ? mean * fade(sender, radio.node) : mean;
-      Signal.Role role = roleOf(radio.node, frame, hearers.inRange[i]);
+      double power = fades ? mean * fade(sender, radio.node, hearers.distances[i]) : mean;
+      Signal.Role role = roleOf(radio.node, sender, receiver, hearers.distances[i] <= range);
       if (power >= wifi.floor() || role == Signal.Role.INTENDED) {
         radio.onSignalStart(signal, signal.add(radio, power, role));
       }
     }
+    isSpreading = false;
   }
 
-  private Signal.Role roleOf(int node, WifiFrame frame, boolean inRange) {
-    if (!frame.isBroadcast()) {
-      return node == frame.receiver() ? Signal.Role.INTENDED : Signal.Role.BYSTANDER;
+  private Signal.Role roleOf(int node, int sender, int receiver, boolean inRange) {
+    if (receiver != Frame.EVERYONE) {
+      return node == receiver ? Signal.Role.INTENDED : Signal.Role.BYSTANDER;
     }
-    if (!world.presence().isOnAir(node) || !cells.listensTo(node, frame.sender())) {
+    if (!world.presence().isOnAir(node) || !cells.listensTo(node, sender)) {
       return Signal.Role.BYSTANDER;
     }
     return inRange ? Signal.Role.INTENDED : Signal.Role.BEYOND_RANGE;
@@ -137,7 +149,7 @@ final class Medium {
       int other = near.getInt(i);
       double distance = world.field().distance(sender, other);
       hearers.radios[i] = radios[other];
-      hearers.inRange[i] = distance <= range;
+      hearers.distances[i] = distance;
       hearers.meanPowers[i] =
           radio.power()
               * radio.shadowed(
@@ -146,17 +158,19 @@ final class Medium {
     return hearers;
   }
 
-  private double fade(int a, int b) {
-    Fading fading = wifi.radio().fading();
+  private double fade(int a, int b, double distance) {
+    BlockFading fading = wifi.radio().fading();
     return fading.gain(
-        Draws.uniform(Draws.key(Radio.linkKey(fadingKey, a, b), fading.block(world.now()))));
+        Draws.uniform(Draws.key(Radio.linkKey(fadingKey, a, b), fading.block(world.now()))),
+        distance);
   }
 
   private void end(Signal signal) {
-    WifiFrame frame = signal.frame();
-    record.reset(frame.sender(), frame.bytes(), signal.start);
+    Frame frame = signal.frame();
+    isSpreading = true;
+    record.reset(signal.sender, frame.size(), signal.start);
     record.address(frame.receiver());
-    boolean reachedAddressee = frame.isBroadcast();
+    boolean reachedAddressee = frame.receiver() == Frame.EVERYONE;
     for (int i = 0; i < signal.count; i++) {
       FrameLoss loss = signal.radios[i].onSignalEnd(signal, i);
       if (signal.roles[i] == Signal.Role.INTENDED) {
@@ -177,7 +191,8 @@ final class Medium {
     }
     record.describe(frame, signal.rate.bitsPerSecond());
     world.events().onFrame(record);
-    radios[frame.sender()].endSending(frame);
+    radios[signal.sender].endSending(frame);
+    isSpreading = false;
     spare.add(signal);
   }
 }

@@ -1,9 +1,13 @@
 package consens.internal.radio.wifi;
 
+import static java.util.Objects.requireNonNull;
+
 import consens.internal.radio.channel.ErrorCurve;
 import consens.internal.stack.packets.FrameLoss;
 import consens.internal.stack.random.Draws;
 import consens.kernel.Time;
+import consens.mac.Frame;
+import consens.mac.Mac;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,29 +18,16 @@ final class Phy {
   /** Frames that begin within this time of each other compete for the lock. */
   private static final long DETECTION_TIME = 4 * Time.MICROSECOND;
 
-  /** What the radio tells its MAC. The MAC never sends from within these calls. */
-  interface Listener {
-    void onBusy();
-
-    void onIdle();
-
-    void onReceived(WifiFrame frame);
-
-    /** A frame that it had locked on has failed. */
-    void onGarbled();
-
-    void onSent(WifiFrame frame);
-  }
-
   final int node;
   private final Medium medium;
   private final WifiRadio wifi;
-  private final Listener mac;
+  private @Nullable Mac mac;
+  private boolean reserved;
   private double totalPower;
   private int signals;
   private boolean sending;
   private boolean busy;
-  private boolean watched;
+  private boolean watched = true;
   private long changedAt = -WifiRadio.DIFS;
   private long busyTime;
   private @Nullable Signal locked;
@@ -45,11 +36,25 @@ final class Phy {
   private long pieceStart;
   private double hazard;
 
-  Phy(Medium medium, int node, Listener mac) {
+  Phy(Medium medium, int node) {
     this.medium = medium;
     this.node = node;
-    this.mac = mac;
     wifi = medium.wifi;
+  }
+
+  void serve(Mac above) {
+    mac = above;
+  }
+
+  Mac mac() {
+    return requireNonNull(mac, "a MAC cannot send from its constructor: use a timer");
+  }
+
+  /** Claims the transmitter for one frame, unless it has one. */
+  boolean reserve() {
+    boolean wasFree = !reserved;
+    reserved = true;
+    return wasFree;
   }
 
   /** The frame that it is receiving. */
@@ -90,11 +95,12 @@ final class Phy {
     sense();
   }
 
-  void endSending(WifiFrame frame) {
+  void endSending(Frame frame) {
     sending = false;
+    reserved = false;
     medium.meters.endSending(node);
     sense();
-    mac.onSent(frame);
+    mac().onSent(frame);
   }
 
   /** Gives up on the frame that it is receiving, if any. */
@@ -138,9 +144,9 @@ final class Phy {
       unlock();
       loss = decode(signal, signal.powers[index]);
       if (loss == null) {
-        mac.onReceived(signal.frame());
+        mac().onReceived(signal.frame());
       } else {
-        mac.onGarbled();
+        mac().onGarbled();
       }
     }
     sense();
@@ -203,13 +209,13 @@ final class Phy {
     if (busy) {
       changedAt = now();
       if (watched) {
-        mac.onBusy();
+        mac().onBusy();
       }
     } else {
       busyTime += now() - changedAt;
       changedAt = now();
       if (watched) {
-        mac.onIdle();
+        mac().onIdle();
       }
     }
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import consens.internal.stack.packets.FrameLoss;
 import consens.kernel.Clock;
 import consens.kernel.Timer;
+import consens.mac.Frame;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ final class Signal {
 
   final Timer endTimer;
   WifiRadio.Rate rate;
+  int sender;
   long start;
   int count;
   Phy[] radios = new Phy[16];
@@ -31,23 +33,24 @@ final class Signal {
   /** Why each radio will not get the frame; null while it is locked on it. */
   @Nullable FrameLoss[] losses = new FrameLoss[16];
 
-  private @Nullable WifiFrame frame;
+  private @Nullable Frame frame;
 
   Signal(Clock clock, WifiRadio.Rate rate, Consumer<Signal> onEnd) {
     this.rate = rate;
     endTimer = clock.timer(() -> onEnd.accept(this));
   }
 
-  WifiFrame frame() {
+  Frame frame() {
     return requireNonNull(frame);
   }
 
-  void begin(WifiFrame sent, WifiRadio.Rate sentAt, long now) {
+  void begin(int from, Frame sent, WifiRadio.Rate sentAt, long now) {
+    sender = from;
     frame = sent;
     rate = sentAt;
     start = now;
     count = 0;
-    endTimer.startAfter(sentAt.airtime(sent.bytes()));
+    endTimer.startAfter(sentAt.airtime(sent.size()));
   }
 
   /** Adds a radio, and returns its index. */

@@ -12,7 +12,7 @@ import consens.internal.stack.packets.Drop;
 import consens.internal.stack.packets.FrameLoss;
 import consens.internal.stack.packets.Packet;
 import consens.internal.stack.packets.PacketQueue;
-import consens.internal.stack.packets.Payload;
+import consens.internal.stack.packets.Sized;
 import consens.internal.stack.packets.Transmission;
 import consens.internal.stack.world.World;
 import consens.kernel.Time;
@@ -58,16 +58,16 @@ final class UnitDiskLink implements Link {
   }
 
   @Override
-  public boolean send(int node, int nextHop, Payload payload, Priority priority) {
+  public boolean send(int node, int nextHop, Sized payload, Priority priority) {
     Transmitter transmitter = transmitters[node];
     if (!transmitter.step.isPending()) {
       transmitter.step.startAfter(0);
     }
-    return transmitter.queue.offer(new Outgoing(nextHop, payload), priority);
+    return transmitter.queue.offer(new Outgoing(node, nextHop, payload), priority);
   }
 
   @Override
-  public List<Payload> withdraw(int node, int nextHop) {
+  public List<Sized> withdraw(int node, int nextHop) {
     return Outgoing.withdraw(transmitters[node].queue, nextHop);
   }
 
@@ -78,7 +78,7 @@ final class UnitDiskLink implements Link {
 
   /** Hops do not contend, so a source need not hold frames back. */
   @Override
-  public long airtime(int bytes) {
+  public long airtime(int node, int bytes) {
     return 0;
   }
 
@@ -112,7 +112,7 @@ final class UnitDiskLink implements Link {
     private boolean begin(Outgoing frame) {
       int next = frame.nextHop();
       if (!world.presence().isOnAir(node)) {
-        above().onFailed(node, next, frame.payload(), Drop.OFF);
+        above().onFailed(node, next, frame.content(), Drop.OFF);
         return false;
       }
       if (next == Packet.BROADCAST) {
@@ -124,21 +124,21 @@ final class UnitDiskLink implements Link {
         receivers.clear();
         receivers.add(next);
       } else {
-        above().onFailed(node, next, frame.payload(), Drop.RETRY_LIMIT);
+        above().onFailed(node, next, frame.content(), Drop.RETRY_LIMIT);
         return false;
       }
       start = world.now();
-      step.startAfter(Math.max(1, Time.toSend(frame.payload().bytes(), rules.bitRate())));
+      step.startAfter(Math.max(1, Time.toSend(frame.content().bytes(), rules.bitRate())));
       meters.beginSending(node);
       receivers.forEach((int other) -> meters.beginReceiving(other));
-      above().onStart(node, frame.payload());
+      above().onStart(node, frame.content());
       return true;
     }
 
     private void end(Outgoing frame) {
       busyTime += world.now() - start;
       meters.endSending(node);
-      record.reset(node, frame.payload().bytes(), start);
+      record.reset(node, frame.content().bytes(), start);
       record.address(frame.nextHop());
       record.intend(receivers.size());
       for (int i = 0; i < receivers.size(); i++) {
@@ -149,11 +149,11 @@ final class UnitDiskLink implements Link {
         } else if (loss.drops(receiver)) {
           record.lose(receiver, FrameLoss.INJECTED);
         } else {
-          above().onReceive(receiver, node, frame.payload());
+          above().onReceive(receiver, node, frame.content());
         }
       }
       world.events().onFrame(record);
-      above().onSent(node, frame.payload());
+      above().onSent(node, frame.content());
     }
 
     private LinkListener above() {

@@ -4,38 +4,42 @@ import static java.util.Objects.requireNonNull;
 
 import consens.internal.stack.link.Link;
 import consens.internal.stack.link.LinkListener;
-import consens.internal.stack.packets.Payload;
+import consens.internal.stack.packets.Sized;
 import consens.internal.stack.world.World;
+import consens.mac.Mac;
+import consens.mac.Transceiver;
 import consens.net.Priority;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** 802.11 on every node. */
+/** An 802.11 radio and a MAC on every node. */
 final class WifiLink implements Link {
-  private final WifiRadio wifi;
-  private final int meanBackoff;
-  private final Dcf[] stations;
+  private final Medium medium;
+  private final MacSeat[] seats;
   private @Nullable LinkListener listener;
 
-  WifiLink(Medium medium, DcfRules rules) {
-    wifi = medium.wifi;
-    meanBackoff = rules.minWindow() / 2;
+  WifiLink(Medium medium, int queueLimit, Function<Transceiver, Mac> macs) {
+    this.medium = medium;
     World world = medium.world;
-    stations = new Dcf[world.size()];
-    Arrays.setAll(stations, node -> new Dcf(this, medium, rules, node));
+    seats = new MacSeat[world.size()];
+    for (int node = 0; node < seats.length; node++) {
+      medium.addRadio(node);
+      seats[node] = new MacSeat(this, medium, queueLimit, node);
+      medium.radioOf(node).serve(macs.apply(seats[node]));
+    }
     world
         .presence()
         .onChange(
             node -> {
               if (!world.presence().isOnAir(node)) {
-                stations[node].switchOff();
+                seats[node].switchOff();
               }
             });
   }
 
   LinkListener listener() {
-    return requireNonNull(listener);
+    return requireNonNull(listener, "a MAC cannot send from its constructor: use a timer");
   }
 
   @Override
@@ -44,31 +48,27 @@ final class WifiLink implements Link {
   }
 
   @Override
-  public boolean send(int node, int nextHop, Payload payload, Priority priority) {
-    return stations[node].offer(new Outgoing(nextHop, payload), priority);
+  public boolean send(int node, int nextHop, Sized payload, Priority priority) {
+    return seats[node].offer(nextHop, payload, priority);
   }
 
   @Override
-  public List<Payload> withdraw(int node, int nextHop) {
-    return stations[node].withdraw(nextHop);
+  public List<Sized> withdraw(int node, int nextHop) {
+    return seats[node].withdraw(nextHop);
   }
 
   @Override
   public double range() {
-    return wifi.range();
+    return medium.wifi.range();
   }
 
   @Override
-  public long airtime(int bytes) {
-    return WifiRadio.DIFS
-        + meanBackoff * WifiRadio.SLOT
-        + wifi.data().airtime(FrameType.DATA.overhead + bytes)
-        + WifiRadio.SIFS
-        + wifi.control().airtime(FrameType.ACK.overhead);
+  public long airtime(int node, int bytes) {
+    return medium.radioOf(node).mac().hopTime(bytes);
   }
 
   @Override
   public long busyTime(int node) {
-    return stations[node].busyTime();
+    return medium.radioOf(node).busyTime();
   }
 }

@@ -13,6 +13,9 @@ import consens.internal.stack.network.Cells;
 import consens.internal.stack.network.NetworkModel;
 import consens.internal.stack.param.ModelRegistry;
 import consens.internal.stack.world.World;
+import consens.mac.Mac;
+import consens.mac.MacModel;
+import consens.mac.Transceiver;
 import consens.param.Parameter;
 import consens.param.Settings;
 import java.util.List;
@@ -22,12 +25,15 @@ import java.util.stream.Stream;
 
 /** Chooses and configures 802.11 or its ideal twin. */
 public final class WifiLinks {
+  public static final Parameter<String> MAC =
+      ModelRegistry.selector(
+          "mac.model", "dcf", "How the nodes of a MANET or a roadside network share the radio.");
   public static final List<Parameter<?>> PARAMETERS =
       Stream.of(
               List.<Parameter<?>>of(NetworkModel.BIT_RATE),
               Radio.PARAMETERS,
               WifiRadio.PARAMETERS,
-              DcfRules.PARAMETERS,
+              List.<Parameter<?>>of(MAC, NetworkModel.QUEUE),
               LossModels.PARAMETERS,
               PowerDraw.PARAMETERS)
           .flatMap(List::stream)
@@ -97,11 +103,15 @@ public final class WifiLinks {
           new UnitDiskLink(world, rules, meters, loss.apply(world), cells);
     }
     WifiRadio wifi = WifiRadio.of(settings, Radio.of(settings, models));
-    DcfRules rules = DcfRules.of(settings);
+    Function<Transceiver, Mac> macs =
+        models.choose(MacModel.class, MAC, settings).configure(settings);
+    int queueLimit = settings.get(NetworkModel.QUEUE);
     return (world, meters, cells) -> {
       SpatialGrid grid = new SpatialGrid(world.field(), wifi.reach());
       return new WifiLink(
-          new Medium(world, wifi, meters, loss.apply(world), grid::findNeighbours, cells), rules);
+          new Medium(world, wifi, meters, loss.apply(world), grid::findNeighbours, cells),
+          queueLimit,
+          macs);
     };
   }
 }

@@ -7,6 +7,7 @@ import consens.internal.stack.metric.Numbers;
 import consens.internal.stack.network.NetworkModel;
 import consens.internal.stack.param.ModelRegistry;
 import consens.kernel.Time;
+import consens.mac.Frame;
 import consens.param.Parameter;
 import consens.param.Settings;
 import consens.param.Unit;
@@ -156,6 +157,10 @@ record WifiRadio(
 
   static double weakestGain(Settings settings) {
     return Decibels.toRatio(settings.get(SENSITIVITY) - settings.get(Radio.POWER));
+  }
+
+  Rate rate(Frame.Rate kind) {
+    return kind == Frame.Rate.DATA ? data : kind == Frame.Rate.CONTROL ? control : header;
   }
 
   double range() {

@@ -74,17 +74,19 @@ class ChannelModelsTest {
 
   @Test
   void theRayleighTableIsTheExponentialQuantile() {
-    Fading fading = Fading.of(LayeredSettings.of());
+    BlockFading fading = BlockFading.of(LayeredSettings.of(), ModelRegistry.load());
     for (double draw : new double[] {1e-8, 1e-4, 0.03, 0.4999, 0.5001, 0.9, 1 - 1e-6}) {
-      assertThat(fading.gain(draw)).isCloseTo(-StrictMath.log1p(-draw), withinPercentage(0.02));
+      assertThat(fading.gain(draw, 1)).isCloseTo(-StrictMath.log1p(-draw), withinPercentage(0.02));
     }
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {-10, 6, 20})
   void ricianFadingMatchesASumOfADirectAndAScatteredPath(double decibels) {
-    Fading fading =
-        Fading.of(LayeredSettings.of("radio.fading=rician", "radio.rician-k=" + decibels));
+    BlockFading fading =
+        BlockFading.of(
+            LayeredSettings.of("radio.fading=rician", "radio.rician-k=" + decibels),
+            ModelRegistry.load());
     double k = Decibels.toRatio(decibels);
     Random random = new Random(1);
     double[] gains = new double[400_000];
@@ -97,7 +99,7 @@ class ChannelModelsTest {
         });
     Arrays.sort(gains);
     for (double share : new double[] {0.02, 0.1, 0.5, 0.9, 0.99}) {
-      assertThat(fading.gain(share))
+      assertThat(fading.gain(share, 1))
           .isCloseTo(gains[(int) (share * gains.length)], withinPercentage(3));
     }
   }

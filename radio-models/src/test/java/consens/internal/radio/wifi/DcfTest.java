@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import consens.field.Leg;
 import consens.internal.radio.channel.AddedLoss;
 import consens.internal.radio.channel.Radio;
+import consens.internal.radio.dcf.DcfPlugin;
 import consens.internal.radio.energy.EnergyMeters;
 import consens.internal.radio.energy.PowerDraw;
 import consens.internal.radio.networks.ManetModel;
 import consens.internal.stack.field.SpatialGrid;
+import consens.internal.stack.forwarding.Forwarding;
 import consens.internal.stack.link.Link;
 import consens.internal.stack.network.Cells;
 import consens.internal.stack.packets.Drop;
@@ -18,8 +20,7 @@ import consens.internal.stack.packets.Packet;
 import consens.internal.stack.param.LayeredSettings;
 import consens.internal.stack.param.ModelRegistry;
 import consens.internal.stack.param.NodeGroups;
-import consens.internal.stack.routing.Forwarding;
-import consens.internal.stack.routing.Transport;
+import consens.internal.stack.transport.Transport;
 import consens.internal.stack.world.World;
 import consens.kernel.Time;
 import consens.net.Priority;
@@ -260,12 +261,13 @@ class DcfTest {
     Link link =
         new WifiLink(
             new Medium(world, wifi, meters, AddedLoss.NONE, search, Cells.NONE),
-            DcfRules.of(settings));
+            500,
+            new DcfPlugin().configure(settings));
     Transport transport =
         new Transport(
             world,
             Transport.Rules.of(settings),
-            Forwarding.configure(settings, false).apply(world, link));
+            Forwarding.configure(settings, ModelRegistry.load(), false).apply(world, link));
     Random traffic = new Random(seed);
     for (int i = 0; i < 300; i++) {
       int from = traffic.nextInt(nodes);

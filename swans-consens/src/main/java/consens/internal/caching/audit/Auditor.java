@@ -1,6 +1,5 @@
 package consens.internal.caching.audit;
 
-import consens.internal.caching.support.FlagWindow;
 import consens.internal.caching.workload.IssuedQuery;
 import consens.internal.caching.workload.TrueVersion;
 import consens.internal.caching.workload.WorkloadListener;
@@ -36,8 +35,8 @@ public final class Auditor implements WorkloadListener {
    */
   private record Ledger(
       Guarantee guarantee,
-      FlagWindow promised,
-      FlagWindow measured,
+      StaleCount promised,
+      StaleCount measured,
       List<Tally> tallies,
       Slices slices) {}
 
@@ -88,8 +87,8 @@ public final class Auditor implements WorkloadListener {
   private static Ledger ledger(Terms terms, List<Tally> tallies, Slices slices) {
     return new Ledger(
         terms.guarantee(),
-        new FlagWindow(terms.guarantee().window()),
-        new FlagWindow(terms.window()),
+        new StaleCount(terms.guarantee().window()),
+        new StaleCount(terms.window()),
         tallies,
         slices);
   }
@@ -118,7 +117,7 @@ public final class Auditor implements WorkloadListener {
     ledger.slices().count(query.issuedAt(), stale);
     if (stale
         && !Objects.requireNonNullElse(query.ownPromise(), ledger.guarantee())
-            .allowsStale(age, ledger.promised().ones(), clock.now())) {
+            .allowsStale(age, ledger.promised().count(), clock.now())) {
       query.markBrokenPromise();
     }
     if (!period.contains(query.issuedAt())) {
@@ -131,7 +130,7 @@ public final class Auditor implements WorkloadListener {
       tally.countAnswer(query, how, !stale, clock.now());
       if (stale) {
 
-        tally.countStale(age, ledger.measured().ones(), query.brokeItsPromise());
+        tally.countStale(age, ledger.measured().count(), query.brokeItsPromise());
       }
     }
   }

@@ -3,58 +3,75 @@ package consens.internal.caching.run;
 import consens.internal.caching.audit.Auditor;
 import consens.internal.caching.audit.CostMeter;
 import consens.internal.caching.audit.QueryMetrics;
-import consens.internal.caching.support.FlagWindow;
-import consens.internal.caching.workload.Workload;
+import consens.internal.caching.poisson.PoissonPlugin;
+import consens.internal.caching.workload.Database;
 import consens.internal.stack.metric.Period;
 import consens.internal.stack.network.Connectivity;
 import consens.internal.stack.network.Network;
-import consens.internal.stack.node.Application;
+import consens.internal.stack.node.UpperLayer;
+import consens.internal.stack.param.ModelRegistry;
 import consens.internal.stack.param.NodeGroups;
 import consens.internal.stack.world.World;
 import consens.metric.Metric;
 import consens.param.Parameter;
 import consens.param.Settings;
+import consens.protocol.Eviction;
+import consens.protocol.EvictionModel;
+import consens.protocol.Guarantee;
 import consens.protocol.Protocol;
 import consens.protocol.ProtocolModel;
+import consens.protocol.Statistic;
+import consens.random.RandomStream;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A protocol under a workload, with the auditor watching. */
-public final class Caching implements Application {
+public final class Caching implements UpperLayer {
   public static final Metric WARMTH =
       new Metric(
           "cache_warmth_ratio",
           "Copies cached at the end of the warm-up, over those cached at the end of the run.");
-
   public static final List<Parameter<?>> PARAMETERS =
-      Stream.concat(Workload.PARAMETERS.stream(), Stream.of(FlagWindow.LENGTH)).toList();
-
+      Stream.of(
+              PoissonPlugin.PARAMETERS,
+              Database.PARAMETERS,
+              List.<Parameter<?>>of(Guarantee.WINDOW))
+          .flatMap(List::stream)
+          .distinct()
+          .toList();
   public static final List<Metric> METRICS =
       Stream.of(QueryMetrics.ALL, CostMeter.ALL, List.of(WARMTH)).flatMap(List::stream).toList();
 
-  private final ProtocolModel model;
-  private final Workload workload;
-  private final NodeGroups<Protocol> protocols;
-  private final NodeGroups<Auditor.Terms> terms;
+  /** What one group of nodes runs, and the window over which it is audited. */
+  record Configured(Protocol protocol, Function<RandomStream, Eviction> evictions, int window) {}
+
+  private final List<Statistic> statistics;
+  private final Database database;
+  private final NodeGroups<Configured> groups;
 
   /** Reads and checks the settings. */
-  public Caching(ProtocolModel model, NodeGroups<Settings> settings, int nodes) {
-    this.model = model;
-    record Configured(Protocol protocol, int window) {}
-    NodeGroups<Configured> groups =
-        settings.map(group -> new Configured(model.configure(group), group.get(FlagWindow.LENGTH)));
-    protocols = groups.map(Configured::protocol);
-    terms =
-        groups.map(
+  public Caching(
+      ProtocolModel model, NodeGroups<Settings> settings, ModelRegistry models, int nodes) {
+    statistics = model.statistics();
+    boolean takesPolicy = model.parameters().contains(EvictionModel.POLICY);
+    groups =
+        settings.map(
             group ->
-                new Auditor.Terms(
-                    group.protocol().guarantee(), group.window(), group.protocol()::targetAt));
-    workload = new Workload(settings, nodes);
+                new Configured(
+                    model.configure(group),
+                    takesPolicy
+                        ? models
+                            .choose(EvictionModel.class, EvictionModel.POLICY, group)
+                            .configure(group)
+                        : random -> Eviction.LRU,
+                    group.get(Guarantee.WINDOW)));
+    database = new Database(settings, models, nodes);
   }
 
   @Override
   public boolean needsStation() {
-    return workload.hasServer();
+    return database.hasServer();
   }
 
   @Override
@@ -65,9 +82,11 @@ public final class Caching implements Application {
             world.scheduler(),
             period,
             world.nodes(),
-            terms,
-            query -> links.connects(query.node(), workload.sourceOf(world, query.item())));
-    return new CachingRun(
-        world, network, period, workload, protocols, auditor, new Samples(model.statistics()));
+            groups.map(
+                group ->
+                    new Auditor.Terms(
+                        group.protocol().guarantee(), group.window(), group.protocol()::targetAt)),
+            query -> links.connects(query.node(), database.sourceOf(world, query.item())));
+    return new CachingRun(world, network, period, database, groups, auditor, statistics);
   }
 }

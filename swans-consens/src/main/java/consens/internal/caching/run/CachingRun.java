@@ -2,100 +2,103 @@ package consens.internal.caching.run;
 
 import consens.internal.caching.audit.Auditor;
 import consens.internal.caching.audit.CostMeter;
-import consens.internal.caching.support.AgentProtocol;
-import consens.internal.caching.workload.Workload;
+import consens.internal.caching.workload.Database;
+import consens.internal.caching.workload.Driver;
 import consens.internal.caching.workload.WorkloadEvents;
 import consens.internal.caching.workload.WorkloadListener;
-import consens.internal.stack.cells.Agents;
 import consens.internal.stack.metric.Measurements;
 import consens.internal.stack.metric.Period;
+import consens.internal.stack.metric.Sums;
 import consens.internal.stack.network.Network;
-import consens.internal.stack.node.Application;
 import consens.internal.stack.node.Endpoint;
+import consens.internal.stack.node.UpperLayer;
 import consens.internal.stack.param.NodeGroups;
 import consens.internal.stack.world.World;
+import consens.net.Agents;
 import consens.net.Node;
+import consens.net.PortListener;
 import consens.protocol.Client;
+import consens.protocol.Eviction;
+import consens.protocol.Host;
 import consens.protocol.Protocol;
-import consens.protocol.Source;
 import consens.protocol.Statistic;
-import consens.protocol.Store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.OptionalInt;
-import java.util.function.Function;
-import java.util.function.IntConsumer;
+import java.util.Optional;
+import java.util.function.BiFunction;
 
 /** The clients, sources and meters of one run. */
-public final class CachingRun implements Application.Running {
+public final class CachingRun implements UpperLayer.Running {
   private final World world;
   private final Network network;
   private final Period period;
-  private final Workload workload;
+  private final Database database;
+  private final NodeGroups<Caching.Configured> groups;
   private final Auditor auditor;
-  private final Samples samples;
+  private final List<Statistic> statistics;
+  private final Sums sums;
   private final CostMeter costs;
   private final WorkloadEvents events = new WorkloadEvents();
+  private final Driver driver;
   private final List<Client> clients = new ArrayList<>();
-  private final List<IntConsumer> users = new ArrayList<>();
-  private final List<Workload.Editor> writers = new ArrayList<>();
   private long cachedAtWarmUp;
 
   CachingRun(
       World world,
       Network network,
       Period period,
-      Workload workload,
-      NodeGroups<Protocol> protocols,
+      Database database,
+      NodeGroups<Caching.Configured> groups,
       Auditor auditor,
-      Samples samples) {
+      List<Statistic> statistics) {
     this.world = world;
     this.network = network;
     this.period = period;
-    this.workload = workload;
+    this.database = database;
+    this.groups = groups;
     this.auditor = auditor;
-    this.samples = samples;
+    this.statistics = statistics;
+    sums = new Sums(statistics.stream().map(Statistic::metric).toList(), "statistics()");
     costs = new CostMeter(world, network, period);
+    driver = new Driver(world, database, events);
     world.events().add(costs);
     events.add(auditor);
-    if (workload.hasServer()) {
-      installSource(world.station(), protocols.others());
+    if (database.hasServer()) {
+      installSource(world.station());
     }
-    if (protocols.others() instanceof AgentProtocol protocol) {
-      installAgents(protocol);
-    }
+    network
+        .agents()
+        .ifPresent(
+            agents -> {
+              installAgent(agents.home());
+              agents.regionals().forEach(this::installAgent);
+            });
     for (int id = 0; id < world.nodes(); id++) {
-      Protocol protocol = protocols.of(id);
-      if (!workload.hasServer()) {
-        installSource(id, protocol);
+      if (!database.hasServer()) {
+        installSource(id);
       }
-      Client client =
-          Endpoint.install(
-              world, network, id, "client", node -> protocol.client(new NodeHost(node)));
+      Client client = install(id, "client", Protocol::client);
       clients.add(client);
-      users.add(workload.startUser(world, id, client, events));
+      driver.addUser(client);
     }
+    driver.start();
     world.scheduler().after(period.start(), () -> cachedAtWarmUp = cached());
   }
 
-  private void installAgents(AgentProtocol protocol) {
-    Agents agents = network.agents().orElseThrow();
-    Endpoint.install(
-        world, network, agents.home(), "agent", node -> protocol.home(new NodeHost(node)));
-    for (int regional : agents.regionals()) {
-      Endpoint.install(
-          world, network, regional, "agent", node -> protocol.regional(new NodeHost(node)));
-    }
+  private void installAgent(int id) {
+    install(id, "agent", (protocol, host) -> protocol.agent(host).orElse(reception -> {}));
   }
 
-  private void installSource(int id, Protocol protocol) {
-    Function<Store, Source> install =
-        store ->
-            Endpoint.install(
-                world, network, id, "source", node -> protocol.source(new NodeHost(node), store));
-    writers.add(workload.startSource(world, id, install, events));
+  private void installSource(int id) {
+    driver.addSource(
+        id, store -> install(id, "source", (protocol, host) -> protocol.source(host, store)));
+  }
+
+  private <L extends PortListener> L install(
+      int id, String role, BiFunction<Protocol, Host, L> part) {
+    return Endpoint.install(
+        world, network, id, role, node -> part.apply(groups.of(id).protocol(), new NodeHost(node)));
   }
 
   /** Adds a listener to queries, answers and updates. */
@@ -105,27 +108,27 @@ public final class CachingRun implements Application.Running {
 
   /** Issues a query now, besides those of the workload. */
   public void query(int node, int item) {
-    users.get(node).accept(Objects.checkIndex(item, workload.items()));
+    driver.issue(node, item);
   }
 
   /** Updates an item now, besides the updates of the workload. */
   public void update(int item) {
-    writers.get(workload.hasServer() ? 0 : item).update(item, OptionalInt.empty());
+    driver.write(item, driver.sizeOf(item));
   }
 
   /** The same, with content of some length. */
   public void update(int item, int size) {
-    writers.get(workload.hasServer() ? 0 : item).update(item, OptionalInt.of(size));
+    driver.write(item, size);
   }
 
   /** How many items there are. */
   public int items() {
-    return workload.items();
+    return database.items();
   }
 
   /** The address of an item's source. */
   public int sourceOf(int item) {
-    return workload.sourceOf(world, item);
+    return database.sourceOf(world, item);
   }
 
   @Override
@@ -137,7 +140,16 @@ public final class CachingRun implements Application.Running {
   public void measure(Measurements results) {
     auditor.measure(results);
     costs.measure(results, auditor.answered());
-    samples.measure(results, auditor.answered());
+    for (Statistic statistic : statistics) {
+      sums.measure(
+          results,
+          statistic.metric(),
+          switch (statistic.aggregate()) {
+            case MEAN -> sums.count(statistic.metric());
+            case TOTAL -> 1;
+            case PER_QUERY -> auditor.answered();
+          });
+    }
     results.putRatio(Caching.WARMTH, cachedAtWarmUp, cached());
   }
 
@@ -155,7 +167,7 @@ public final class CachingRun implements Application.Running {
     return clients.stream().mapToLong(Client::cachedItems).sum();
   }
 
-  private final class NodeHost implements AgentProtocol.AgentHost {
+  private final class NodeHost implements Host {
     private final Node node;
 
     NodeHost(Node node) {
@@ -168,13 +180,13 @@ public final class CachingRun implements Application.Running {
     }
 
     @Override
-    public Agents agents() {
-      return network.agents().orElseThrow();
+    public Optional<Agents> agents() {
+      return network.agents();
     }
 
     @Override
-    public int vehicles() {
-      return world.nodes();
+    public Eviction eviction() {
+      return groups.of(node.id()).evictions().apply(world.random().stream(node.id(), "eviction"));
     }
 
     @Override
@@ -184,14 +196,12 @@ public final class CachingRun implements Application.Running {
 
     @Override
     public int sourceOf(int item) {
-      return workload.sourceOf(world, item);
+      return database.sourceOf(world, item);
     }
 
     @Override
     public void record(Statistic statistic, double value) {
-      if (period.contains(world.now())) {
-        samples.add(statistic, value);
-      }
+      sums.add(statistic.metric(), value, period.contains(world.now()));
     }
   }
 }

@@ -5,20 +5,17 @@ import consens.internal.stack.world.World;
 import consens.kernel.Timer;
 import consens.protocol.Client;
 import consens.protocol.Query;
-import consens.random.RandomStream;
 import java.util.ArrayDeque;
-import java.util.function.IntSupplier;
+import java.util.function.IntConsumer;
 
 /** Issues one node's queries and times them out. */
 final class User {
   private final World world;
   private final int node;
-  private final Demand demand;
-  private final IntSupplier nextItem;
+  private final long timeout;
   private final Client client;
   private final WorkloadListener listener;
-  private final RandomStream times;
-  private final Timer nextQuery;
+  private final IntConsumer onClosed;
   private final Timer deadline;
 
   /** In the order of their deadlines. The first is open; later ones may be closed. */
@@ -27,18 +24,16 @@ final class User {
   User(
       World world,
       int node,
-      Demand demand,
-      IntSupplier nextItem,
+      long timeout,
       Client client,
-      WorkloadListener listener) {
+      WorkloadListener listener,
+      IntConsumer onClosed) {
     this.world = world;
     this.node = node;
-    this.demand = demand;
-    this.nextItem = nextItem;
+    this.timeout = timeout;
     this.client = client;
     this.listener = listener;
-    times = world.random().stream(node, "query times");
-    nextQuery = world.scheduler().timer(this::onDue);
+    this.onClosed = onClosed;
     deadline = world.scheduler().timer(this::onDeadline);
   }
 
@@ -46,15 +41,11 @@ final class User {
     return node;
   }
 
-  void scheduleNext() {
-    nextQuery.startAfter(times.exponentialTime(demand.meanInterval()));
-  }
-
   void issue(int item) {
     IssuedQuery query = new IssuedQuery(this, item, world.now());
     recent.add(query);
     if (!deadline.isPending()) {
-      deadline.startAfter(demand.timeout());
+      deadline.startAfter(timeout);
     }
     listener.onQuery(query);
     if (!world.presence().has(node, Presence.Outage.OUT_OF_BATTERY)) {
@@ -67,20 +58,8 @@ final class User {
     onClosed();
   }
 
-  private void onDue() {
-    // Drawn even while asleep, so that churn leaves the other queries as they are.
-    int item = nextItem.getAsInt();
-    boolean asleep = !world.presence().isInUse(node);
-    if (asleep || demand.arrivals() == Demand.Arrivals.POISSON) {
-      scheduleNext();
-    }
-    if (!asleep) {
-      issue(item);
-    }
-  }
-
   private void onDeadline() {
-    while (!recent.isEmpty() && recent.getFirst().issuedAt() + demand.timeout() <= world.now()) {
+    while (!recent.isEmpty() && recent.getFirst().issuedAt() + timeout <= world.now()) {
       IssuedQuery query = recent.getFirst();
       query.expire();
       listener.onTimeout(query);
@@ -88,7 +67,7 @@ final class User {
       client.onTimeout(query);
     }
     if (!recent.isEmpty()) {
-      deadline.startAt(recent.getFirst().issuedAt() + demand.timeout());
+      deadline.startAt(recent.getFirst().issuedAt() + timeout);
     }
   }
 
@@ -96,8 +75,6 @@ final class User {
     while (!recent.isEmpty() && !recent.getFirst().isOpen()) {
       recent.removeFirst();
     }
-    if (demand.arrivals() == Demand.Arrivals.THINK_TIME) {
-      scheduleNext();
-    }
+    onClosed.accept(node);
   }
 }

@@ -7,6 +7,7 @@ import consens.kernel.Clock;
 import consens.protocol.Source;
 import consens.protocol.Store;
 import consens.protocol.Version;
+import consens.workload.Workload;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -20,15 +21,23 @@ final class Writer implements Store {
   private final WorkloadListener listener;
   private @Nullable Source source;
 
-  Writer(World world, int node, Items items, WorkloadListener listener) {
+  Writer(
+      World world,
+      int node,
+      int firstItem,
+      int count,
+      Workload workload,
+      WorkloadListener listener) {
     this.node = node;
     this.listener = listener;
     clock = world.scheduler();
-    firstItem = items.onServer() ? 0 : node;
-    versions = new TrueVersion[items.perSource()];
-    long sizeKey = world.random().key("item sizes");
+    this.firstItem = firstItem;
+    versions = new TrueVersion[count];
     Arrays.setAll(
-        versions, i -> new TrueVersion(firstItem + i, items.size(sizeKey, firstItem + i)));
+        versions,
+        i ->
+            new TrueVersion(
+                firstItem + i, Database.checkSize(workload.sizeOf(firstItem + i, world.random()))));
   }
 
   void reportTo(Source protocol) {
@@ -36,11 +45,8 @@ final class Writer implements Store {
   }
 
   /** Writes a new version. Versions are told apart by their times, so one instant has only one. */
-  void update(int index) {
-    update(index, versions[index].size());
-  }
-
-  void update(int index, int size) {
+  void update(int item, int size) {
+    int index = item - firstItem;
     if (versions[index].writtenAt() < clock.now()) {
       versions[index] = versions[index].update(clock.now(), size);
       listener.onUpdate(versions[index]);

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import consens.cache.Copy;
 import consens.cache.LruCache;
-import consens.internal.caching.support.Periodic;
 import consens.internal.protocols.cooperative.CoacsMessages.Check;
 import consens.internal.protocols.cooperative.CoacsMessages.Listing;
 import consens.internal.protocols.cooperative.CoacsMessages.Lookup;
@@ -15,6 +14,7 @@ import consens.metric.Metric;
 import consens.protocol.Host;
 import consens.protocol.Statistic;
 import consens.protocol.Version;
+import consens.transfer.Periodic;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,7 +63,7 @@ final class CachingRole {
     this.election = election;
     this.post = post;
     this.replies = replies;
-    cache = new LruCache<>(coacs.basics().cacheSize(), Held::new);
+    cache = new LruCache<>(coacs.options().cacheSize(), Held::new, host.eviction());
     AdaptiveTtl.Rules rules = coacs.adaptive();
     if (rules != null) {
       Periodic.every(host, rules.scanInterval(), this::validateExpired);
@@ -235,7 +235,7 @@ final class CachingRole {
   }
 
   private boolean isBeingValidated(Held copy) {
-    return host.now() - copy.validatingSince < coacs.basics().timeout();
+    return host.now() - copy.validatingSince < coacs.options().timing().timeout();
   }
 
   private void withCopyOf(Version version, Consumer<Held> action) {

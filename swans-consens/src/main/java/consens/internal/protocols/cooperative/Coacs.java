@@ -1,12 +1,9 @@
 package consens.internal.protocols.cooperative;
 
-import consens.internal.caching.support.Sources;
 import consens.internal.protocols.cooperative.CoacsMessages.Check;
 import consens.internal.protocols.cooperative.CoacsMessages.Lookup;
 import consens.internal.protocols.cooperative.CoacsMessages.Validation;
 import consens.internal.protocols.cooperative.CoacsMessages.Verdict;
-import consens.internal.protocols.polling.PollServer;
-import consens.internal.protocols.polling.PollingClient;
 import consens.net.Priority;
 import consens.net.Reception;
 import consens.param.Parameter;
@@ -18,6 +15,9 @@ import consens.protocol.Protocol;
 import consens.protocol.Source;
 import consens.protocol.Store;
 import consens.protocol.Version;
+import consens.transfer.PollSource;
+import consens.transfer.PollingClient;
+import consens.workload.Sources;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param adaptive DCIM's settings, or null for a fixed age
  */
 record Coacs(
-    PollingClient.Basics basics,
+    PollingClient.Options options,
     int directories,
     long heartbeat,
     long lookupTime,
@@ -57,7 +57,7 @@ record Coacs(
   static Coacs of(Settings settings, long allowedAge, AdaptiveTtl.@Nullable Rules adaptive) {
     Sources.requireServer(settings, "caching nodes validate with one server");
     return new Coacs(
-        PollingClient.Basics.of(settings),
+        PollingClient.Options.of(settings),
         settings.get(DIRECTORIES),
         settings.get(HEARTBEAT),
         settings.get(LOOKUP_TIME),
@@ -80,7 +80,7 @@ record Coacs(
     return new Server(host, store);
   }
 
-  private static final class Server extends PollServer {
+  private static final class Server extends PollSource {
     Server(Host host, Store store) {
       super(host, store);
     }

@@ -1,12 +1,11 @@
 package consens.internal.protocols.cooperative;
 
-import consens.internal.caching.transfer.AboutItem;
-import consens.internal.caching.transfer.ItemContent;
-import consens.internal.caching.transfer.ItemData;
-import consens.internal.caching.transfer.Sizes;
-import consens.internal.protocols.polling.Replica;
 import consens.net.Message;
 import consens.protocol.Version;
+import consens.transfer.ItemContent;
+import consens.transfer.ItemData;
+import consens.transfer.ItemMessage;
+import consens.transfer.Replica;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -31,7 +30,7 @@ final class CoacsMessages {
    * @param isRepeat an earlier one went unanswered, so a caching node that it was sent to is gone
    */
   record Lookup(int requester, int item, long neededAsOf, boolean isRepeat, List<Integer> asked)
-      implements Message, AboutItem {
+      implements ItemMessage {
     Lookup after(int directory) {
       return new Lookup(
           requester,
@@ -43,7 +42,7 @@ final class CoacsMessages {
 
     @Override
     public int size() {
-      return Sizes.ID * (2 + asked.size()) + Sizes.TIME + 1;
+      return ItemMessage.ID_BYTES * (2 + asked.size()) + ItemMessage.TIME_BYTES + 1;
     }
 
     @Override
@@ -70,7 +69,7 @@ final class CoacsMessages {
   record Listing(List<Integer> items, boolean held) implements Message {
     @Override
     public int size() {
-      return 1 + Sizes.ID * items.size();
+      return 1 + ItemMessage.ID_BYTES * items.size();
     }
   }
 
@@ -78,7 +77,7 @@ final class CoacsMessages {
   record Unlisted(int item) implements Message {
     @Override
     public int size() {
-      return Sizes.ID;
+      return ItemMessage.ID_BYTES;
     }
   }
 
@@ -92,7 +91,7 @@ final class CoacsMessages {
   record Validation(List<Check> checks, long sentAt) implements Message {
     @Override
     public int size() {
-      return checks.size() * (Sizes.ENTRY + 1);
+      return checks.size() * (ItemMessage.ENTRY_BYTES + 1);
     }
 
     @Override
@@ -105,7 +104,7 @@ final class CoacsMessages {
   record Verdict(List<Version> valid, List<Version> invalid, long asOf) implements Message {
     @Override
     public int size() {
-      return Sizes.TIME + (valid.size() + invalid.size()) * (Sizes.ID + 1);
+      return ItemMessage.TIME_BYTES + (valid.size() + invalid.size()) * (ItemMessage.ID_BYTES + 1);
     }
   }
 }

@@ -1,15 +1,10 @@
 package consens.internal.protocols.cooperative;
 
-import consens.internal.caching.transfer.ItemContent;
-import consens.internal.caching.transfer.ItemData;
-import consens.internal.caching.transfer.PartialItems;
-import consens.internal.caching.transfer.Retries;
 import consens.internal.protocols.cooperative.CoacsMessages.Heartbeat;
 import consens.internal.protocols.cooperative.CoacsMessages.Hit;
 import consens.internal.protocols.cooperative.CoacsMessages.Listing;
 import consens.internal.protocols.cooperative.CoacsMessages.Lookup;
 import consens.internal.protocols.cooperative.CoacsMessages.Verdict;
-import consens.internal.protocols.polling.Replica;
 import consens.net.Message;
 import consens.net.Priority;
 import consens.net.Reception;
@@ -17,6 +12,11 @@ import consens.protocol.Client;
 import consens.protocol.Host;
 import consens.protocol.Query;
 import consens.protocol.Version;
+import consens.transfer.ItemContent;
+import consens.transfer.ItemData;
+import consens.transfer.ItemReceiver;
+import consens.transfer.Replica;
+import consens.transfer.Requests;
 import java.util.List;
 import java.util.OptionalInt;
 
@@ -33,8 +33,8 @@ final class CoacsNode implements Client {
   private final Host host;
   private final int id;
   private final Coacs coacs;
-  private final Retries requests;
-  private final PartialItems partial;
+  private final Requests requests;
+  private final ItemReceiver receiver;
   private final Election election;
   private final DirectoryRole directory;
   private final CachingRole caching;
@@ -43,8 +43,8 @@ final class CoacsNode implements Client {
     this.host = host;
     this.coacs = coacs;
     id = host.node().id();
-    requests = new Retries(host, coacs.basics().requests(), this::request);
-    partial = new PartialItems(host.port(), coacs.basics().repair());
+    requests = new Requests(host, coacs.options().timing(), this::request);
+    receiver = new ItemReceiver(host, coacs.options().repair());
     election = new Election(host, coacs, this::onDirectoriesReviewed);
     directory = new DirectoryRole(host, coacs, election, this::post);
     caching = new CachingRole(host, coacs, election, this::post, this::reply);
@@ -55,7 +55,7 @@ final class CoacsNode implements Client {
     requests.start(query, query.issuedAt() - coacs.allowedAge());
   }
 
-  private long request(Retries.Pending pending) {
+  private long request(Requests.Pending pending) {
     int item = pending.query().item();
     long wait = pending.backOff();
     Lookup lookup = new Lookup(id, item, pending.neededAsOf(), pending.attempts() > 0, List.of());
@@ -93,7 +93,7 @@ final class CoacsNode implements Client {
   @Override
   public void onPartial(Reception reception) {
     if (reception.message() instanceof ItemContent content && requests.wants(content.item())) {
-      if (partial.completes(content.version(), reception)) {
+      if (receiver.completes(content.version(), reception)) {
         handle(reception.sender(), content);
       } else {
         requests.onIncomplete(content);
@@ -123,7 +123,7 @@ final class CoacsNode implements Client {
     Version version = content.version();
     long asOf = content.currentAsOf();
     boolean askedFor = requests.wants(version.item());
-    partial.forget(version.item());
+    receiver.forget(version.item());
     requests.onContent(content);
     requests.answer(
         version, asOf, content instanceof Replica ? Query.Answer.REMOTE : Query.Answer.DOWNLOADED);

@@ -1,13 +1,13 @@
 package consens.internal.protocols.cooperative;
 
-import consens.internal.caching.support.BuiltInProtocol;
-import consens.internal.protocols.polling.PollPlugin;
-import consens.internal.protocols.polling.PollingClient;
 import consens.kernel.Time;
 import consens.param.Model;
 import consens.param.Plugin;
 import consens.param.Settings;
+import consens.protocol.DeclaredProtocol;
 import consens.protocol.Protocol;
+import consens.transfer.PollingClient;
+import consens.transfer.TimedCopy;
 import java.util.List;
 import java.util.function.Function;
 
@@ -27,8 +27,8 @@ public final class CoacsPlugin implements Plugin {
                 "coacs-ttl",
                 "DC-PL-SL",
                 "Cooperative caching with a fixed TTL",
-                settings -> Coacs.of(settings, settings.get(PollPlugin.TIME_TO_LIVE), null))
-            .reading(List.of(PollPlugin.TIME_TO_LIVE)),
+                settings -> Coacs.of(settings, settings.get(TimedCopy.TIME_TO_LIVE), null))
+            .reading(List.of(TimedCopy.TIME_TO_LIVE)),
         onCoacs(
             "coacs-poll",
             "SC-PL-SL",
@@ -36,11 +36,11 @@ public final class CoacsPlugin implements Plugin {
             settings -> Coacs.of(settings, 0, null)));
   }
 
-  private static BuiltInProtocol onCoacs(
+  private static DeclaredProtocol onCoacs(
       String name, String classification, String summary, Function<Settings, Protocol> configure) {
-    return BuiltInProtocol.of(name, classification, summary, configure)
+    return DeclaredProtocol.of(name, classification, summary, configure)
         .reading(Coacs.PARAMETERS)
-        .reading(PollingClient.Basics.PARAMETERS)
+        .reading(PollingClient.Options.PARAMETERS)
         .recording(Election.DIRECTORIES)
         .onlyOn(
             "manet",

@@ -108,7 +108,7 @@ final class Election {
 
   /** The product of battery, memory and stability, each from 0 to 1. */
   private double currentScore() {
-    double memory = coacs.basics().cacheSize() / (coacs.basics().cacheSize() + HALF_SCORE_CACHE);
+    double memory = coacs.options().cacheSize() / (coacs.options().cacheSize() + HALF_SCORE_CACHE);
     double changesPerMinute = host.node().linkChanges() / (1 + Time.toSeconds(host.now()) / 60);
     return host.node().battery() * memory / (1 + changesPerMinute);
   }

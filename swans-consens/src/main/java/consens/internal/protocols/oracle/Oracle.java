@@ -2,15 +2,8 @@ package consens.internal.protocols.oracle;
 
 import consens.cache.Copy;
 import consens.cache.LruCache;
-import consens.internal.caching.transfer.ErasureCode;
-import consens.internal.caching.transfer.ItemData;
-import consens.internal.caching.transfer.ItemRequest;
-import consens.internal.caching.transfer.LossEstimate;
-import consens.internal.caching.transfer.PartialItems;
-import consens.internal.caching.transfer.Repair;
-import consens.internal.caching.transfer.Retries;
-import consens.internal.caching.transfer.SendingSource;
 import consens.internal.caching.workload.TrueVersion;
+import consens.internal.protocols.reports.ItemRequest;
 import consens.net.Message;
 import consens.net.Priority;
 import consens.net.Reception;
@@ -23,19 +16,20 @@ import consens.protocol.Query;
 import consens.protocol.Source;
 import consens.protocol.Store;
 import consens.protocol.Version;
+import consens.transfer.ItemData;
+import consens.transfer.ItemReceiver;
+import consens.transfer.ItemSource;
+import consens.transfer.Repair;
+import consens.transfer.Requests;
 
 /**
  * The one protocol that may see the truth. Only its invalidation is free: items still cross the
  * network, sent at once to all who can hear, and refreshing the copies that they hold.
  */
-record Oracle(int cacheSize, Retries.Rules requests, Repair repair, ErasureCode code)
-    implements Protocol {
+record Oracle(int cacheSize, Requests.Timing requests, Repair repair) implements Protocol {
   static Oracle of(Settings settings) {
     return new Oracle(
-        settings.get(LruCache.SIZE),
-        Retries.Rules.of(settings),
-        settings.get(Repair.PARAMETER),
-        ErasureCode.of(settings));
+        settings.get(LruCache.SIZE), Requests.Timing.of(settings), Repair.of(settings));
   }
 
   @Override
@@ -50,14 +44,13 @@ record Oracle(int cacheSize, Retries.Rules requests, Repair repair, ErasureCode 
 
   @Override
   public Source source(Host host, Store store) {
-    return new SendingSource(host, store, code) {
+    return new ItemSource(host, store, repair) {
       @Override
       public void onMessage(Reception reception) {
         if (reception.message() instanceof ItemRequest request) {
           int audience = host.port().audienceOf(reception.sender());
-          if (!sender.isOnAir(
-              audience, request.item(), store.current(request.item()).writtenAt())) {
-            sender.send(audience, request.item(), request.loss());
+          if (!isOnAir(audience, request.item(), store.current(request.item()).writtenAt())) {
+            send(audience, request.item(), request.loss());
           }
         }
       }
@@ -67,15 +60,14 @@ record Oracle(int cacheSize, Retries.Rules requests, Repair repair, ErasureCode 
   private static final class Seer implements Client {
     private final Host host;
     private final LruCache<Copy> cache;
-    private final Retries downloads;
-    private final PartialItems partial;
-    private final LossEstimate loss = new LossEstimate();
+    private final Requests downloads;
+    private final ItemReceiver receiver;
 
     Seer(Host host, Oracle oracle) {
       this.host = host;
-      cache = new LruCache<>(oracle.cacheSize(), Copy::new);
-      downloads = new Retries(host, oracle.requests(), this::request);
-      partial = new PartialItems(host.port(), oracle.repair());
+      cache = new LruCache<>(oracle.cacheSize(), Copy::new, host.eviction());
+      downloads = new Requests(host, oracle.requests(), this::request);
+      receiver = new ItemReceiver(host, oracle.repair());
     }
 
     @Override
@@ -88,23 +80,24 @@ record Oracle(int cacheSize, Retries.Rules requests, Repair repair, ErasureCode 
       }
     }
 
-    private long request(Retries.Pending pending) {
+    private long request(Requests.Pending pending) {
       int item = pending.query().item();
-      host.port().send(host.sourceOf(item), new ItemRequest(item, loss.share()), Priority.NORMAL);
+      host.port()
+          .send(host.sourceOf(item), new ItemRequest(item, receiver.loss()), Priority.NORMAL);
       return pending.backOff();
     }
 
     @Override
     public void onMessage(Reception reception) {
-      loss.observe(reception);
+      receiver.observe(reception);
       onOverheard(reception);
     }
 
     @Override
     public void onPartial(Reception reception) {
-      loss.observe(reception);
+      receiver.observe(reception);
       if (reception.message() instanceof ItemData data && downloads.wants(data.item())) {
-        if (partial.completes(data.version(), reception)) {
+        if (receiver.completes(data.version(), reception)) {
           onOverheard(reception);
         } else {
           downloads.onIncomplete(data);
@@ -121,7 +114,7 @@ record Oracle(int cacheSize, Retries.Rules requests, Repair repair, ErasureCode 
         } else if (copy != null && copy.version().number() < data.version().number()) {
           copy.replace(data.version());
         }
-        partial.forget(data.item());
+        receiver.forget(data.item());
         downloads.onContent(data);
         downloads.answer(data.version(), lastCurrent(data.version()), Query.Answer.DOWNLOADED);
       }

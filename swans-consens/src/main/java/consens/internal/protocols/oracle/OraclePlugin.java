@@ -1,13 +1,13 @@
 package consens.internal.protocols.oracle;
 
 import consens.cache.LruCache;
-import consens.internal.caching.support.BuiltInProtocol;
-import consens.internal.caching.support.Sources;
-import consens.internal.caching.transfer.ErasureCode;
-import consens.internal.caching.transfer.Repair;
-import consens.internal.caching.transfer.Retries;
 import consens.param.Model;
 import consens.param.Plugin;
+import consens.protocol.DeclaredProtocol;
+import consens.protocol.EvictionModel;
+import consens.transfer.Repair;
+import consens.transfer.Requests;
+import consens.workload.Sources;
 import java.util.List;
 import java.util.Map;
 
@@ -16,14 +16,15 @@ public final class OraclePlugin implements Plugin {
   @Override
   public List<Model> models() {
     return List.of(
-        BuiltInProtocol.of(
+        DeclaredProtocol.of(
                 "oracle",
                 "SC-PS-SL",
                 "A bound for fresh answers: caches learn of each update at once and for free",
                 Oracle::of)
             .reading(
-                List.of(LruCache.SIZE, Repair.PARAMETER, ErasureCode.FAILURE, Sources.PARAMETER))
-            .reading(Retries.Rules.PARAMETERS)
-            .withDefaults(Map.of(Repair.PARAMETER.key(), "fec")));
+                List.of(
+                    LruCache.SIZE, EvictionModel.POLICY, Repair.MODE, Repair.FAILURE, Sources.KEY))
+            .reading(Requests.Timing.PARAMETERS)
+            .withDefaults(Map.of(Repair.MODE.key(), "fec")));
   }
 }

@@ -1,16 +1,18 @@
 package consens.internal.protocols.polling;
 
-import consens.internal.caching.transfer.Retries;
 import consens.net.Priority;
 import consens.protocol.Host;
 import consens.protocol.Query;
+import consens.transfer.PollingClient;
+import consens.transfer.Requests;
+import consens.transfer.TimedCopy;
 
 /** Answers from a copy that was confirmed recently enough, and otherwise polls the source. */
 final class PollClient extends PollingClient {
   private final PollProtocol protocol;
 
   PollClient(Host host, PollProtocol protocol) {
-    super(host, protocol.basics());
+    super(host, protocol.options());
     this.protocol = protocol;
     if (protocol.dozes()) {
       polls.dozeUnlessWaiting();
@@ -29,7 +31,7 @@ final class PollClient extends PollingClient {
   }
 
   @Override
-  protected long request(Retries.Pending pending) {
+  protected long request(Requests.Pending pending) {
     if (protocol.floodHops() == 0) {
       return pollSource(pending);
     }

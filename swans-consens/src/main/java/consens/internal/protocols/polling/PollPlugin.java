@@ -1,31 +1,26 @@
 package consens.internal.protocols.polling;
 
 import consens.cache.LruCache;
-import consens.internal.caching.support.BuiltInProtocol;
-import consens.internal.caching.support.Snoop;
-import consens.internal.caching.support.Sources;
-import consens.internal.caching.transfer.ErasureCode;
-import consens.internal.caching.transfer.Repair;
-import consens.internal.caching.transfer.Retries;
-import consens.internal.protocols.polling.PollingClient.Basics;
+import consens.cache.Snoop;
 import consens.param.Model;
 import consens.param.Parameter;
 import consens.param.Plugin;
 import consens.param.Settings;
+import consens.protocol.DeclaredProtocol;
+import consens.protocol.EvictionModel;
 import consens.protocol.Protocol;
+import consens.transfer.PollingClient;
+import consens.transfer.Repair;
+import consens.transfer.Requests;
+import consens.transfer.TimedCopy;
+import consens.workload.Sources;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
 /** The baselines in which the client asks. */
 public final class PollPlugin implements Plugin {
-  public static final Parameter<Long> TIME_TO_LIVE =
-      Parameter.time(
-              "ttl.time",
-              "60s",
-              "0s",
-              "How long a copy is used after the source last confirmed it. At 0 every read polls.")
-          .perNode();
+
   private static final Parameter<Integer> FLOOD_HOPS =
       Parameter.count("pull.hops", 8, 1, 255, "How far a poll is flooded.");
   private static final Parameter<Boolean> DOZE =
@@ -43,49 +38,58 @@ public final class PollPlugin implements Plugin {
             "no-cache",
             "SC",
             "Downloads the item for every query",
-            settings -> new PollProtocol(Basics.of(settings, 0), 0, 0, mayDoze(settings))),
+            settings ->
+                new PollProtocol(
+                    PollingClient.Options.withoutCache(settings), 0, 0, mayDoze(settings))),
         polling(
                 "ttl",
                 "DC",
                 "Uses a copy for a fixed time, then polls the source",
                 settings ->
                     new PollProtocol(
-                        Basics.of(settings), settings.get(TIME_TO_LIVE), 0, mayDoze(settings)))
-            .reading(List.of(TIME_TO_LIVE, LruCache.SIZE)),
+                        PollingClient.Options.of(settings),
+                        settings.get(TimedCopy.TIME_TO_LIVE),
+                        0,
+                        mayDoze(settings)))
+            .reading(List.of(TimedCopy.TIME_TO_LIVE, LruCache.SIZE, EvictionModel.POLICY)),
         polling(
                 "per",
                 "SC",
                 "Polls the source for each read",
-                settings -> new PollProtocol(Basics.of(settings), 0, 0, mayDoze(settings)))
-            .reading(List.of(LruCache.SIZE)),
+                settings ->
+                    new PollProtocol(PollingClient.Options.of(settings), 0, 0, mayDoze(settings)))
+            .reading(List.of(LruCache.SIZE, EvictionModel.POLICY)),
         polling(
                 "shared-poll",
                 "SC",
                 "Polls for each read; a changed item is broadcast once, for all who asked or hold"
                     + " it",
                 SharedPoll::of)
-            .reading(List.of(LruCache.SIZE, Snoop.PARAMETER, ErasureCode.FAILURE))
-            .withDefaults(Map.of(Snoop.PARAMETER.key(), "refresh", Repair.PARAMETER.key(), "fec")),
+            .reading(List.of(LruCache.SIZE, EvictionModel.POLICY, Snoop.KEY, Repair.FAILURE))
+            .withDefaults(Map.of(Snoop.KEY.key(), "refresh", Repair.MODE.key(), "fec")),
         polling(
                 "pull",
                 "SC",
                 "Floods a poll for each read",
                 settings ->
                     new PollProtocol(
-                        Basics.of(settings), 0, settings.get(FLOOD_HOPS), mayDoze(settings)))
-            .reading(List.of(FLOOD_HOPS, LruCache.SIZE))
+                        PollingClient.Options.of(settings),
+                        0,
+                        settings.get(FLOOD_HOPS),
+                        mayDoze(settings)))
+            .reading(List.of(FLOOD_HOPS, LruCache.SIZE, EvictionModel.POLICY))
             .withDefaults(Sources.ON_NODES));
   }
 
   /** A node that is a source must hear the others' polls. */
   static boolean mayDoze(Settings settings) {
-    return settings.get(Sources.PARAMETER) == Sources.SERVER && settings.get(DOZE);
+    return settings.get(Sources.KEY) == Sources.SERVER && settings.get(DOZE);
   }
 
-  private static BuiltInProtocol polling(
+  private static DeclaredProtocol polling(
       String name, String consistency, String summary, Function<Settings, Protocol> configure) {
-    return BuiltInProtocol.of(name, consistency + "-PL-SL", summary, configure)
-        .reading(Retries.Rules.PARAMETERS)
-        .reading(List.of(Repair.PARAMETER, DOZE, Sources.PARAMETER));
+    return DeclaredProtocol.of(name, consistency + "-PL-SL", summary, configure)
+        .reading(Requests.Timing.PARAMETERS)
+        .reading(List.of(Repair.MODE, DOZE, Sources.KEY));
   }
 }

@@ -6,13 +6,15 @@ import consens.protocol.Host;
 import consens.protocol.Protocol;
 import consens.protocol.Source;
 import consens.protocol.Store;
+import consens.transfer.PollSource;
+import consens.transfer.PollingClient;
 
 /**
  * A client that asks and a source that answers.
  *
  * @param floodHops how far a poll is flooded, or 0 to route it to the source
  */
-record PollProtocol(PollingClient.Basics basics, long timeToLive, int floodHops, boolean dozes)
+record PollProtocol(PollingClient.Options options, long timeToLive, int floodHops, boolean dozes)
     implements Protocol {
   @Override
   public Guarantee guarantee() {
@@ -26,6 +28,6 @@ record PollProtocol(PollingClient.Basics basics, long timeToLive, int floodHops,
 
   @Override
   public Source source(Host host, Store store) {
-    return new PollServer(host, store);
+    return new PollSource(host, store);
   }
 }

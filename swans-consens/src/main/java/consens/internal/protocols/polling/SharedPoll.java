@@ -1,17 +1,6 @@
 package consens.internal.protocols.polling;
 
-import consens.cache.LruCache;
-import consens.internal.caching.support.Snoop;
-import consens.internal.caching.transfer.AboutItem;
-import consens.internal.caching.transfer.ErasureCode;
-import consens.internal.caching.transfer.ItemContent;
-import consens.internal.caching.transfer.ItemData;
-import consens.internal.caching.transfer.LossEstimate;
-import consens.internal.caching.transfer.Repair;
-import consens.internal.caching.transfer.Retries;
-import consens.internal.caching.transfer.SendingSource;
-import consens.internal.caching.transfer.Sizes;
-import consens.net.Message;
+import consens.cache.Snoop;
 import consens.net.Priority;
 import consens.net.Reception;
 import consens.param.Settings;
@@ -23,21 +12,29 @@ import consens.protocol.Query;
 import consens.protocol.Source;
 import consens.protocol.Store;
 import consens.protocol.Version;
+import consens.transfer.ItemContent;
+import consens.transfer.ItemData;
+import consens.transfer.ItemMessage;
+import consens.transfer.ItemSource;
+import consens.transfer.Poll;
+import consens.transfer.PollingClient;
+import consens.transfer.Repair;
+import consens.transfer.Requests;
+import consens.transfer.TimedCopy;
+import consens.transfer.Unchanged;
 
 /**
  * Polling for a broadcast channel: one copy on the air serves all who asked for it or hold an older
  * one.
  */
-record SharedPoll(PollingClient.Basics basics, Snoop snoop, ErasureCode code, boolean dozes)
-    implements Protocol {
+record SharedPoll(PollingClient.Options options, Snoop snoop, boolean dozes) implements Protocol {
   /**
    * A poll, with what the source needs to share a broadcast.
    *
    * @param loss the share of frames that the client loses
    * @param listeningSince it hears the packets that began from then on
    */
-  private record Request(Poll poll, double loss, long listeningSince)
-      implements Message, AboutItem {
+  private record Request(Poll poll, double loss, long listeningSince) implements ItemMessage {
     @Override
     public int item() {
       return poll.item();
@@ -45,7 +42,7 @@ record SharedPoll(PollingClient.Basics basics, Snoop snoop, ErasureCode code, bo
 
     @Override
     public int size() {
-      return poll.size() + 1 + Sizes.TIME;
+      return poll.size() + 1 + ItemMessage.TIME_BYTES;
     }
 
     @Override
@@ -55,14 +52,10 @@ record SharedPoll(PollingClient.Basics basics, Snoop snoop, ErasureCode code, bo
   }
 
   static SharedPoll of(Settings settings) {
-    Snoop snoop = settings.get(Snoop.PARAMETER);
+    Snoop snoop = settings.get(Snoop.KEY);
     return new SharedPoll(
-        new PollingClient.Basics(
-            settings.get(LruCache.SIZE),
-            Retries.Rules.of(settings),
-            settings.get(Repair.PARAMETER)),
+        PollingClient.Options.withErasureCode(settings),
         snoop,
-        ErasureCode.of(settings),
         snoop == Snoop.NONE && PollPlugin.mayDoze(settings));
   }
 
@@ -78,15 +71,14 @@ record SharedPoll(PollingClient.Basics basics, Snoop snoop, ErasureCode code, bo
 
   @Override
   public Source source(Host host, Store store) {
-    return new Server(host, store, code);
+    return new Server(host, store, options.repair());
   }
 
   private static final class Reader extends PollingClient {
     private final Snoop snoop;
-    private final LossEstimate loss = new LossEstimate();
 
     Reader(Host host, SharedPoll protocol) {
-      super(host, protocol.basics());
+      super(host, protocol.options());
       snoop = protocol.snoop();
       if (protocol.dozes()) {
         polls.dozeUnlessWaiting();
@@ -100,26 +92,14 @@ record SharedPoll(PollingClient.Basics basics, Snoop snoop, ErasureCode code, bo
     }
 
     @Override
-    protected long request(Retries.Pending pending) {
+    protected long request(Requests.Pending pending) {
       int item = pending.query().item();
       host.port()
           .send(
               host.sourceOf(item),
-              new Request(poll(item, pending.neededAsOf()), loss.share(), polls.listeningSince()),
+              new Request(poll(item, pending.neededAsOf()), loss(), polls.listeningSince()),
               Priority.NORMAL);
       return pending.backOff();
-    }
-
-    @Override
-    public void onMessage(Reception reception) {
-      loss.observe(reception);
-      super.onMessage(reception);
-    }
-
-    @Override
-    public void onPartial(Reception reception) {
-      loss.observe(reception);
-      super.onPartial(reception);
     }
 
     @Override
@@ -141,9 +121,9 @@ record SharedPoll(PollingClient.Basics basics, Snoop snoop, ErasureCode code, bo
     }
   }
 
-  private static final class Server extends SendingSource {
-    Server(Host host, Store store, ErasureCode code) {
-      super(host, store, code);
+  private static final class Server extends ItemSource {
+    Server(Host host, Store store, Repair repair) {
+      super(host, store, repair);
     }
 
     @Override
@@ -153,9 +133,9 @@ record SharedPoll(PollingClient.Basics basics, Snoop snoop, ErasureCode code, bo
         int audience = host.port().audienceOf(reception.sender());
         if (request.poll().holds(current)) {
           host.port().send(reception.sender(), new Unchanged(current, host.now()), Priority.URGENT);
-        } else if (!sender.isOnAir(
+        } else if (!isOnAir(
             audience, request.item(), Math.max(current.writtenAt(), request.listeningSince()))) {
-          sender.send(audience, request.item(), request.loss());
+          send(audience, request.item(), request.loss());
         }
       }
     }

@@ -1,10 +1,10 @@
 package consens.internal.protocols.relay;
 
-import consens.internal.caching.transfer.Sizes;
 import consens.net.Message;
 import consens.param.Parameter;
 import consens.protocol.Store;
 import consens.protocol.Version;
+import consens.transfer.ItemMessage;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -29,7 +29,7 @@ record Announcement(List<Version> versions, long asOf) implements Message {
 
   @Override
   public int size() {
-    return Sizes.TIME + versions.size() * Sizes.ENTRY;
+    return ItemMessage.TIME_BYTES + versions.size() * ItemMessage.ENTRY_BYTES;
   }
 
   @Override

@@ -1,10 +1,5 @@
 package consens.internal.protocols.relay;
 
-import consens.internal.caching.support.Periodic;
-import consens.internal.caching.transfer.Retries;
-import consens.internal.protocols.polling.PollServer;
-import consens.internal.protocols.polling.PollingClient;
-import consens.internal.protocols.polling.TimedCopy;
 import consens.kernel.Time;
 import consens.net.Priority;
 import consens.net.Reception;
@@ -18,15 +13,22 @@ import consens.protocol.Query;
 import consens.protocol.Source;
 import consens.protocol.Store;
 import consens.protocol.Version;
+import consens.transfer.Periodic;
+import consens.transfer.PollSource;
+import consens.transfer.PollingClient;
+import consens.transfer.Requests;
+import consens.transfer.TimedCopy;
 
 /** Simple push: a source floods its version now and then, and a query for a copy waits for that. */
-record Push(PollingClient.Basics basics, long interval, int hops) implements Protocol {
+record Push(PollingClient.Options options, long interval, int hops) implements Protocol {
   static final Parameter<Integer> HOPS =
       Parameter.count("push.hops", 8, 1, 255, "How far a source floods its version.");
 
   static Push of(Settings settings) {
     return new Push(
-        PollingClient.Basics.of(settings), settings.get(Announcement.INTERVAL), settings.get(HOPS));
+        PollingClient.Options.of(settings),
+        settings.get(Announcement.INTERVAL),
+        settings.get(HOPS));
   }
 
   @Override
@@ -36,7 +38,7 @@ record Push(PollingClient.Basics basics, long interval, int hops) implements Pro
 
   @Override
   public Client client(Host host) {
-    return new PushClient(host, basics);
+    return new PushClient(host, options);
   }
 
   @Override
@@ -45,12 +47,12 @@ record Push(PollingClient.Basics basics, long interval, int hops) implements Pro
         host,
         interval,
         () -> host.port().broadcast(hops, Announcement.of(store, host.now()), Priority.URGENT));
-    return new PollServer(host, store);
+    return new PollSource(host, store);
   }
 
   private static final class PushClient extends PollingClient {
-    PushClient(Host host, Basics basics) {
-      super(host, basics);
+    PushClient(Host host, PollingClient.Options options) {
+      super(host, options);
     }
 
     @Override
@@ -60,7 +62,7 @@ record Push(PollingClient.Basics basics, long interval, int hops) implements Pro
     }
 
     @Override
-    protected long request(Retries.Pending pending) {
+    protected long request(Requests.Pending pending) {
       if (pending.hasRequested() || cache.peek(pending.query().item()) == null) {
         return pollSource(pending);
       }

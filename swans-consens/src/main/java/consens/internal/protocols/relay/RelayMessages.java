@@ -1,8 +1,6 @@
 package consens.internal.protocols.relay;
 
-import consens.internal.caching.transfer.AboutItem;
-import consens.internal.caching.transfer.Sizes;
-import consens.net.Message;
+import consens.transfer.ItemMessage;
 
 /** The messages by which relays are elected, and by which they put a poll off. */
 final class RelayMessages {
@@ -16,18 +14,18 @@ final class RelayMessages {
   }
 
   /** One step of the election for an item. */
-  record Election(Step step, int item) implements Message, AboutItem {
+  record Election(Step step, int item) implements ItemMessage {
     @Override
     public int size() {
-      return 1 + Sizes.ID;
+      return 1 + ItemMessage.ID_BYTES;
     }
   }
 
   /** A relay will answer a poll after its next confirmation, which is due at some time. */
-  record Deferral(int item, long until) implements Message, AboutItem {
+  record Deferral(int item, long until) implements ItemMessage {
     @Override
     public int size() {
-      return Sizes.ID + Sizes.TIME;
+      return ItemMessage.ID_BYTES + ItemMessage.TIME_BYTES;
     }
   }
 }

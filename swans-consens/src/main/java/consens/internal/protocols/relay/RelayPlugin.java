@@ -1,12 +1,12 @@
 package consens.internal.protocols.relay;
 
-import consens.internal.caching.support.BuiltInProtocol;
-import consens.internal.caching.support.Sources;
-import consens.internal.protocols.polling.PollingClient;
 import consens.internal.protocols.relay.Rpcc.Level;
 import consens.param.Model;
 import consens.param.Plugin;
+import consens.protocol.DeclaredProtocol;
 import consens.protocol.Statistic;
+import consens.transfer.PollingClient;
+import consens.workload.Sources;
 import java.util.List;
 
 /** The protocols of Cao et al. in which a source floods its version. */
@@ -16,13 +16,13 @@ public final class RelayPlugin implements Plugin {
   @Override
   public List<Model> models() {
     return List.of(
-        BuiltInProtocol.of(
+        DeclaredProtocol.of(
                 "push",
                 "SC-PS-SL",
                 "Waits for the source's periodic flood of its version",
                 Push::of)
-            .reading(List.of(Announcement.INTERVAL, Push.HOPS, Sources.PARAMETER))
-            .reading(PollingClient.Basics.PARAMETERS)
+            .reading(List.of(Announcement.INTERVAL, Push.HOPS, Sources.KEY))
+            .reading(PollingClient.Options.PARAMETERS)
             .withDefaults(Sources.ON_NODES),
         rpcc(
             "strong",
@@ -35,15 +35,15 @@ public final class RelayPlugin implements Plugin {
   }
 
   private static Model rpcc(String name, String consistency, String summary, Level... levels) {
-    return BuiltInProtocol.of(
+    return DeclaredProtocol.of(
             "rpcc-" + name,
             consistency + "-HY-HY",
             summary,
             settings -> Rpcc.of(settings, List.of(levels)))
         .reading(Rpcc.PARAMETERS)
-        .reading(List.of(Sources.PARAMETER))
+        .reading(List.of(Sources.KEY))
         .reading(Candidacy.Thresholds.PARAMETERS)
-        .reading(PollingClient.Basics.PARAMETERS)
+        .reading(PollingClient.Options.PARAMETERS)
         .withDefaults(Sources.ON_NODES)
         .recording(RelayRoles.RELAYS, RelayRoles.CANDIDATES);
   }

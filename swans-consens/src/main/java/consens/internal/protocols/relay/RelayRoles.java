@@ -3,11 +3,6 @@ package consens.internal.protocols.relay;
 import static java.util.Objects.requireNonNull;
 
 import consens.cache.LruCache;
-import consens.internal.caching.support.Periodic;
-import consens.internal.protocols.polling.Poll;
-import consens.internal.protocols.polling.Replica;
-import consens.internal.protocols.polling.TimedCopy;
-import consens.internal.protocols.polling.Unchanged;
 import consens.internal.protocols.relay.RelayMessages.Deferral;
 import consens.internal.protocols.relay.RelayMessages.Election;
 import consens.internal.protocols.relay.RelayMessages.Step;
@@ -17,6 +12,11 @@ import consens.net.Priority;
 import consens.protocol.Host;
 import consens.protocol.Statistic;
 import consens.protocol.Version;
+import consens.transfer.Periodic;
+import consens.transfer.Poll;
+import consens.transfer.Replica;
+import consens.transfer.TimedCopy;
+import consens.transfer.Unchanged;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 
 /** The items for which a node is a relay: its election, and the polls that it serves. */
@@ -99,7 +99,7 @@ final class RelayRoles {
     host.node()
         .clock()
         .after(
-            rpcc.ringTimeout() + host.node().random().timeUpTo(rpcc.basics().timeout()),
+            rpcc.ringTimeout() + host.node().random().timeUpTo(rpcc.options().timing().timeout()),
             () -> followUp(item));
     return true;
   }

@@ -1,6 +1,5 @@
 package consens.internal.protocols.relay;
 
-import consens.internal.protocols.polling.PollingClient;
 import consens.kernel.Time;
 import consens.param.Parameter;
 import consens.param.Settings;
@@ -11,12 +10,13 @@ import consens.protocol.Host;
 import consens.protocol.Protocol;
 import consens.protocol.Source;
 import consens.protocol.Store;
+import consens.transfer.PollingClient;
 import java.util.List;
 
 /** Relay-peer-based cache consistency (Cao et al.), at one level or a mix of the three. */
 record Rpcc(
     List<Level> levels,
-    PollingClient.Basics basics,
+    PollingClient.Options options,
     long ttn,
     long ttr,
     long ttp,
@@ -94,7 +94,7 @@ record Rpcc(
   static Rpcc of(Settings settings, List<Level> levels) {
     return new Rpcc(
         levels,
-        PollingClient.Basics.of(settings),
+        PollingClient.Options.of(settings),
         settings.get(Announcement.INTERVAL),
         settings.get(TTR),
         levels.contains(Level.DELTA) ? settings.get(TTP) : 0,

@@ -2,10 +2,6 @@ package consens.internal.protocols.relay;
 
 import static java.util.Objects.requireNonNull;
 
-import consens.internal.caching.transfer.Retries;
-import consens.internal.protocols.polling.Poll;
-import consens.internal.protocols.polling.PollingClient;
-import consens.internal.protocols.polling.TimedCopy;
 import consens.internal.protocols.relay.RelayMessages.Deferral;
 import consens.internal.protocols.relay.RelayMessages.Election;
 import consens.net.Message;
@@ -14,6 +10,10 @@ import consens.net.Reception;
 import consens.protocol.Host;
 import consens.protocol.Query;
 import consens.protocol.Version;
+import consens.transfer.Poll;
+import consens.transfer.PollingClient;
+import consens.transfer.Requests;
+import consens.transfer.TimedCopy;
 
 /** A cache node of RPCC, which may also be a relay for some of its items. */
 final class RpccClient extends PollingClient {
@@ -21,7 +21,7 @@ final class RpccClient extends PollingClient {
   private final RelayRoles roles;
 
   RpccClient(Host host, Rpcc rpcc) {
-    super(host, rpcc.basics());
+    super(host, rpcc.options());
     this.rpcc = rpcc;
     roles = new RelayRoles(host, rpcc, cache);
   }
@@ -49,7 +49,7 @@ final class RpccClient extends PollingClient {
 
   /** A relay waits for its own confirmation. Others poll ever wider rings, and then the source. */
   @Override
-  protected long request(Retries.Pending pending) {
+  protected long request(Requests.Pending pending) {
     Query query = pending.query();
     int ring = pending.attempts() + 1;
     if (pending.neededAsOf() >= query.issuedAt()) {
@@ -61,7 +61,7 @@ final class RpccClient extends PollingClient {
         return pollSource(pending);
       }
       query.waitFor(Query.Wait.REPORT, host.now());
-      return due - host.now() + rpcc.basics().timeout();
+      return due - host.now() + rpcc.options().timing().timeout();
     }
     if (ring > rpcc.pollHops()) {
       return pollSource(pending);
@@ -96,10 +96,10 @@ final class RpccClient extends PollingClient {
   }
 
   private void onDeferral(Deferral deferral) {
-    for (Retries.Pending pending : polls.awaiting(deferral.item())) {
+    for (Requests.Pending pending : polls.awaiting(deferral.item())) {
       if (!pending.hasRequested()) {
         pending.query().waitFor(Query.Wait.REPORT, host.now());
-        pending.attemptAt(deferral.until() + rpcc.basics().timeout());
+        pending.attemptAt(deferral.until() + rpcc.options().timing().timeout());
       }
     }
   }

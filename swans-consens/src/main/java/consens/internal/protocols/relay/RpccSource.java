@@ -1,18 +1,18 @@
 package consens.internal.protocols.relay;
 
-import consens.internal.caching.support.Periodic;
-import consens.internal.protocols.polling.PollServer;
 import consens.internal.protocols.relay.RelayMessages.Election;
 import consens.internal.protocols.relay.RelayMessages.Step;
 import consens.net.Priority;
 import consens.net.Reception;
 import consens.protocol.Host;
 import consens.protocol.Store;
+import consens.transfer.Periodic;
+import consens.transfer.PollSource;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Pushes new data to its relays, floods its versions, and answers polls. */
-final class RpccSource extends PollServer {
+final class RpccSource extends PollSource {
   private record Relay(int node, int item) {}
 
   private final Rpcc rpcc;
@@ -30,7 +30,7 @@ final class RpccSource extends PollServer {
     appliedAt.values().removeIf(time -> now - time > 2 * Rpcc.RENEWAL_INTERVALS * rpcc.ttn());
     for (Relay relay : appliedAt.keySet()) {
       if (store.current(relay.item()).writtenAt() > lastNotified) {
-        sender.send(relay.node(), relay.item(), 0);
+        send(relay.node(), relay.item(), 0);
       }
     }
     lastNotified = now;

@@ -1,6 +1,5 @@
 package consens.internal.protocols.reports;
 
-import consens.internal.caching.support.FlagWindow;
 import consens.kernel.Time;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,18 +1,15 @@
 package consens.internal.protocols.reports;
 
-import consens.internal.caching.transfer.ItemData;
-import consens.internal.caching.transfer.ItemRequest;
-import consens.internal.caching.transfer.LossEstimate;
-import consens.internal.caching.transfer.PartialItems;
-import consens.internal.caching.transfer.Repair;
 import consens.net.Priority;
 import consens.net.Reception;
 import consens.protocol.Host;
 import consens.protocol.Query;
 import consens.protocol.Version;
+import consens.transfer.ItemData;
+import consens.transfer.ItemReceiver;
+import consens.transfer.Repair;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import java.util.ArrayDeque;
-import org.jspecify.annotations.Nullable;
 
 /** A client's queries that have asked the server for their item. */
 final class Downloads {
@@ -20,16 +17,15 @@ final class Downloads {
 
   private final Host host;
   private final ConsistencyWindow window;
-  private final PartialItems partial;
-  private final @Nullable LossEstimate loss;
+  private final ItemReceiver receiver;
+
   private final Int2ObjectLinkedOpenHashMap<ArrayDeque<Query>> byItem =
       new Int2ObjectLinkedOpenHashMap<>(4);
 
   Downloads(Host host, Repair repair, ConsistencyWindow window) {
     this.host = host;
     this.window = window;
-    partial = new PartialItems(host.port(), repair);
-    loss = repair == Repair.FEC ? new LossEstimate() : null;
+    receiver = new ItemReceiver(host, repair);
   }
 
   boolean isBusy() {
@@ -63,7 +59,7 @@ final class Downloads {
         query.waitFor(Query.Wait.TRANSFER, data.currentAsOf());
       }
     }
-    partial.forget(data.item());
+    receiver.forget(data.item());
     answer(data.version(), data.currentAsOf());
   }
 
@@ -94,14 +90,12 @@ final class Downloads {
 
   /** Learns the frame loss, for the server's erasure code. */
   void observe(Reception reception) {
-    if (loss != null) {
-      loss.observe(reception);
-    }
+    receiver.observe(reception);
   }
 
   /** Whether a partial reception makes a wanted item whole. */
   boolean completes(ItemData data, Reception reception) {
-    return wants(data.item()) && partial.completes(data.version(), reception);
+    return wants(data.item()) && receiver.completes(data.version(), reception);
   }
 
   /** Says what the queries for an item have waited for since some time. */
@@ -114,15 +108,11 @@ final class Downloads {
   private void forgetIfUnwanted(int item) {
     if (byItem.get(item).isEmpty()) {
       byItem.remove(item);
-      partial.forget(item);
+      receiver.forget(item);
     }
   }
 
   private void request(int item) {
-    host.port()
-        .send(
-            host.sourceOf(item),
-            new ItemRequest(item, loss == null ? 0 : loss.share()),
-            Priority.NORMAL);
+    host.port().send(host.sourceOf(item), new ItemRequest(item, receiver.loss()), Priority.NORMAL);
   }
 }

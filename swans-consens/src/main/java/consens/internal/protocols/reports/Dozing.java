@@ -1,8 +1,8 @@
 package consens.internal.protocols.reports;
 
-import consens.internal.caching.transfer.ItemData;
 import consens.net.Node;
 import consens.param.Parameter;
+import consens.transfer.ItemData;
 
 /** Switches a client's receiver off while nothing that it listens to is due. */
 final class Dozing {

@@ -1,11 +1,11 @@
 package consens.internal.protocols.reports;
 
-import consens.internal.caching.transfer.Sizes;
 import consens.net.Message;
 import consens.protocol.Version;
+import consens.transfer.ItemMessage;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An IR or UIR: the last update of each item that was updated in the time (from, to]. */
@@ -18,7 +18,7 @@ final class Report implements Message {
   private final int[] items;
   private final long[] updateTimes;
   private final Int2LongOpenHashMap byItem;
-  private final @Nullable IntSet unsent;
+  private final @Nullable Set<Integer> unsent;
 
   /**
    * Lists the given versions.
@@ -26,7 +26,7 @@ final class Report implements Message {
    * @param full true for an IR, false for a UIR
    * @param unsent the items that the server has yet to send, if this report tells
    */
-  Report(boolean full, long from, long to, List<Version> updates, @Nullable IntSet unsent) {
+  Report(boolean full, long from, long to, List<Version> updates, @Nullable Set<Integer> unsent) {
     this.full = full;
     this.from = from;
     this.to = to;
@@ -85,7 +85,8 @@ final class Report implements Message {
 
   @Override
   public int size() {
-    return items.length * Sizes.ENTRY + (unsent == null ? 0 : unsent.size() * Sizes.ID);
+    return items.length * ItemMessage.ENTRY_BYTES
+        + (unsent == null ? 0 : unsent.size() * ItemMessage.ID_BYTES);
   }
 
   @Override

@@ -1,8 +1,6 @@
 package consens.internal.protocols.reports;
 
-import consens.internal.caching.support.Snoop;
-import consens.internal.caching.transfer.ItemData;
-import consens.internal.caching.transfer.ItemRequest;
+import consens.cache.Snoop;
 import consens.metric.Metric;
 import consens.net.Message;
 import consens.net.Reception;
@@ -13,6 +11,7 @@ import consens.protocol.Query.Answer;
 import consens.protocol.Query.Wait;
 import consens.protocol.Statistic;
 import consens.protocol.Version;
+import consens.transfer.ItemData;
 import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +40,7 @@ final class ReportClient implements Client {
     this.host = host;
     this.protocol = protocol;
     ReportPlan plan = protocol.plan();
-    cache = new ReportedCache(protocol.cacheSize());
+    cache = new ReportedCache(protocol.cacheSize(), host.eviction());
     window = new ConsistencyWindow(protocol.tolerance(), plan.window() + plan.interval());
     downloads = new Downloads(host, protocol.repair(), window);
     dozing = new Dozing(host.node(), plan, protocol.dozing(), protocol.snoop() != Snoop.NONE);

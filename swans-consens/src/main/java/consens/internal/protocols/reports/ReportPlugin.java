@@ -1,10 +1,10 @@
 package consens.internal.protocols.reports;
 
-import consens.internal.caching.support.BuiltInProtocol;
-import consens.internal.caching.support.Snoop;
-import consens.internal.caching.transfer.Repair;
+import consens.cache.Snoop;
 import consens.param.Model;
 import consens.param.Plugin;
+import consens.protocol.DeclaredProtocol;
+import consens.transfer.Repair;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -37,16 +37,16 @@ public final class ReportPlugin implements Plugin {
                 "true",
                 Tolerance.GUARD.key(),
                 "true",
-                Snoop.PARAMETER.key(),
+                Snoop.KEY.key(),
                 "refresh",
                 ReportPlan.SEND.key(),
                 "at-once",
                 ReportPlan.UIR_SPAN.key(),
                 "period",
-                Repair.PARAMETER.key(),
+                Repair.MODE.key(),
                 "fec")));
     models.add(
-        BuiltInProtocol.of(
+        DeclaredProtocol.of(
                 "ets",
                 "SC-PS-SL",
                 "Periodic IRs in every cell; a missing item is sent at once",
@@ -61,7 +61,7 @@ public final class ReportPlugin implements Plugin {
     Map<String, String> defaults = new HashMap<>();
     if (uir) {
       defaults.put(ReportPlan.UIRS.key(), "4");
-      defaults.put(Snoop.PARAMETER.key(), "all");
+      defaults.put(Snoop.KEY.key(), "all");
     }
     if (mdt) {
       defaults.put(ReportPlan.MDT.key(), "true");
@@ -76,7 +76,7 @@ public final class ReportPlugin implements Plugin {
 
   private static Model scheme(
       String name, String summary, boolean consens, Map<String, String> defaults) {
-    return BuiltInProtocol.of(
+    return DeclaredProtocol.of(
             name,
             consens ? "WC-PS-SL" : "SC-PS-SL",
             summary,

@@ -1,18 +1,18 @@
 package consens.internal.protocols.reports;
 
 import consens.cache.LruCache;
-import consens.internal.caching.support.Snoop;
-import consens.internal.caching.support.Sources;
-import consens.internal.caching.transfer.ErasureCode;
-import consens.internal.caching.transfer.Repair;
+import consens.cache.Snoop;
 import consens.param.Parameter;
 import consens.param.Settings;
 import consens.protocol.Client;
+import consens.protocol.EvictionModel;
 import consens.protocol.Guarantee;
 import consens.protocol.Host;
 import consens.protocol.Protocol;
 import consens.protocol.Source;
 import consens.protocol.Store;
+import consens.transfer.Repair;
+import consens.workload.Sources;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -23,7 +23,6 @@ record ReportProtocol(
     int cacheSize,
     Snoop snoop,
     Repair repair,
-    ErasureCode code,
     Dozing.Policy dozing,
     boolean countsHandoffs)
     implements Protocol {
@@ -38,9 +37,10 @@ record ReportProtocol(
           ReportPlan.MDT,
           Dozing.POLICY,
           LruCache.SIZE,
-          Snoop.PARAMETER,
-          Repair.PARAMETER,
-          ErasureCode.FAILURE);
+          EvictionModel.POLICY,
+          Snoop.KEY,
+          Repair.MODE,
+          Repair.FAILURE);
 
   static Protocol of(Settings settings, Tolerance tolerance, boolean countsHandoffs) {
     Sources.requireServer(settings, "invalidation reports come from one server");
@@ -48,9 +48,8 @@ record ReportProtocol(
         ReportPlan.of(settings),
         tolerance,
         settings.get(LruCache.SIZE),
-        settings.get(Snoop.PARAMETER),
-        settings.get(Repair.PARAMETER),
-        ErasureCode.of(settings),
+        settings.get(Snoop.KEY),
+        Repair.of(settings),
         settings.get(Dozing.POLICY),
         countsHandoffs);
   }
@@ -74,6 +73,6 @@ record ReportProtocol(
 
   @Override
   public Source source(Host host, Store store) {
-    return new ReportServer(host, store, plan, code);
+    return new ReportServer(host, store, plan, repair);
   }
 }

@@ -1,6 +1,7 @@
 package consens.internal.protocols.reports;
 
 import consens.cache.LruCache;
+import consens.protocol.Eviction;
 import consens.protocol.Version;
 import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +19,8 @@ final class ReportedCache {
   private final ObjectArrayList<ReportedCopy> outOfStep = new ObjectArrayList<>();
   private long sharedAsOf;
 
-  ReportedCache(int capacity) {
-    copies = new LruCache<>(capacity, ReportedCopy::new);
+  ReportedCache(int capacity, Eviction eviction) {
+    copies = new LruCache<>(capacity, ReportedCopy::new, eviction);
   }
 
   int size() {

@@ -1,9 +1,9 @@
 package consens.internal.protocols.reports;
 
-import consens.internal.caching.support.FlagWindow;
 import consens.param.InputException;
 import consens.param.Parameter;
 import consens.param.Settings;
+import consens.protocol.Guarantee;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -37,7 +37,7 @@ record Targets(int window, List<Step> steps) {
   static Targets of(Settings settings) {
     List<Step> steps = new ArrayList<>(List.of(new Step(0, settings.get(TARGET))));
     steps.addAll(settings.get(SCHEDULE));
-    return new Targets(settings.get(FlagWindow.LENGTH), List.copyOf(steps));
+    return new Targets(settings.get(Guarantee.WINDOW), List.copyOf(steps));
   }
 
   boolean isAlwaysStrong() {

@@ -1,6 +1,5 @@
 package consens.internal.protocols.reports;
 
-import consens.internal.caching.support.FlagWindow;
 import consens.param.Parameter;
 import consens.param.Settings;
 import consens.protocol.Guarantee;
@@ -48,7 +47,7 @@ record Tolerance(Targets targets, boolean opportunistic, boolean lazy, boolean g
           .perNode();
   static final List<Parameter<?>> PARAMETERS =
       List.of(
-          Targets.TARGET, Targets.SCHEDULE, FlagWindow.LENGTH, OPPORTUNISTIC, LAZY, GUARD, FLAGS);
+          Targets.TARGET, Targets.SCHEDULE, Guarantee.WINDOW, OPPORTUNISTIC, LAZY, GUARD, FLAGS);
 
   static Tolerance of(Settings settings) {
     return new Tolerance(

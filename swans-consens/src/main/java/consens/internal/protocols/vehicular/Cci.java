@@ -1,35 +1,37 @@
 package consens.internal.protocols.vehicular;
 
-import consens.internal.caching.support.AgentProtocol;
-import consens.internal.protocols.polling.PollingClient;
 import consens.internal.protocols.vehicular.CciMessages.Forwarded;
 import consens.internal.protocols.vehicular.CciMessages.Invalidation;
 import consens.internal.protocols.vehicular.CciMessages.Served;
+import consens.net.Agents;
 import consens.net.PortListener;
 import consens.net.Priority;
 import consens.net.Reception;
 import consens.protocol.Client;
 import consens.protocol.Guarantee;
 import consens.protocol.Host;
+import consens.protocol.Protocol;
 import consens.protocol.Source;
 import consens.protocol.Store;
 import consens.protocol.Version;
+import consens.transfer.PollingClient;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Optional;
 
 /**
  * Cooperative cache invalidation (Lim, Yu and Das).
  *
  * @param agentCacheSize the items that a gateway foreign agent caches: 0 in CCI, more in ECCI
  */
-record Cci(PollingClient.Basics basics, int agentCacheSize, boolean needsSponsors)
-    implements AgentProtocol {
+record Cci(PollingClient.Options options, int agentCacheSize, boolean needsSponsors)
+    implements Protocol {
   /** Δ: until a report has come down the wires, an agent may vouch for the old version. */
-  static long lag(AgentHost host) {
-    return host.agents().reportDelay(Invalidation.sizeFor(host.vehicles()));
+  static long lag(Agents agents) {
+    return agents.reportDelay(Invalidation.sizeFor(agents.vehicles()));
   }
 
   /** Δ depends on the network, so the client promises it with each query. */
@@ -40,29 +42,32 @@ record Cci(PollingClient.Basics basics, int agentCacheSize, boolean needsSponsor
 
   @Override
   public Client client(Host host) {
-    return new CciClient((AgentHost) host, basics, needsSponsors);
+    return new CciClient(host, options, needsSponsors);
   }
 
   @Override
   public Source source(Host host, Store store) {
-    return new Server(host, store, ((AgentHost) host).agents().home());
+    return new Server(host, store, host.agents().orElseThrow().home());
   }
 
   @Override
-  public PortListener regional(AgentHost host) {
-    return new ForeignAgent(host, agentCacheSize, needsSponsors);
+  public Optional<PortListener> agent(Host host) {
+    Agents agents = host.agents().orElseThrow();
+    return Optional.of(
+        host.node().id() == agents.home()
+            ? home(host, agents)
+            : new ForeignAgent(host, agentCacheSize, needsSponsors));
   }
 
   /** The home agent passes a report to each region that has one of its vehicles. */
-  @Override
-  public PortListener home(AgentHost host) {
+  private static PortListener home(Host host, Agents agents) {
     return reception -> {
       if (reception.message() instanceof Invalidation report) {
         Invalidation refined = new Invalidation(report.item(), report.version(), IntList.of());
         report
             .vehicles()
             .intStream()
-            .flatMap(vehicle -> host.agents().registeredWith(vehicle).stream())
+            .flatMap(vehicle -> agents.registeredWith(vehicle).stream())
             .distinct()
             .forEach(regional -> host.port().send(regional, refined, Priority.URGENT));
       }

@@ -1,16 +1,16 @@
 package consens.internal.protocols.vehicular;
 
-import consens.internal.caching.support.AgentProtocol;
-import consens.internal.caching.transfer.Retries;
-import consens.internal.protocols.polling.PollingClient;
-import consens.internal.stack.cells.Agents;
 import consens.metric.Metric;
+import consens.net.Agents;
 import consens.net.Priority;
 import consens.net.Reception;
 import consens.protocol.Guarantee;
+import consens.protocol.Host;
 import consens.protocol.Query;
 import consens.protocol.Statistic;
 import consens.protocol.Version;
+import consens.transfer.PollingClient;
+import consens.transfer.Requests;
 
 /** A vehicle: it asks its region's agent about every read. */
 final class CciClient extends PollingClient {
@@ -31,10 +31,10 @@ final class CciClient extends PollingClient {
   private final long lag;
   private final Guarantee promise;
 
-  CciClient(AgentProtocol.AgentHost host, Basics basics, boolean isBounded) {
-    super(host, basics);
-    agents = host.agents();
-    lag = Cci.lag(host);
+  CciClient(Host host, PollingClient.Options options, boolean isBounded) {
+    super(host, options);
+    agents = host.agents().orElseThrow();
+    lag = Cci.lag(agents);
     promise = isBounded ? Guarantee.maxAge(lag) : Guarantee.none();
   }
 
@@ -46,7 +46,7 @@ final class CciClient extends PollingClient {
   }
 
   @Override
-  protected long request(Retries.Pending pending) {
+  protected long request(Requests.Pending pending) {
     host.port()
         .send(
             agents.regionalOf(host.node().id()),

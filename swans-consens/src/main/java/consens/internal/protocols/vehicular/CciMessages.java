@@ -1,10 +1,10 @@
 package consens.internal.protocols.vehicular;
 
-import consens.internal.caching.transfer.ItemContent;
-import consens.internal.caching.transfer.Sizes;
-import consens.internal.protocols.polling.Poll;
 import consens.net.Message;
 import consens.protocol.Version;
+import consens.transfer.ItemContent;
+import consens.transfer.ItemMessage;
+import consens.transfer.Poll;
 import it.unimi.dsi.fastutil.ints.IntList;
 
 /** What passes between the agents and the server in CCI. */
@@ -15,7 +15,7 @@ final class CciMessages {
   record Forwarded(int vehicle, Poll poll, long at) implements Message {
     @Override
     public int size() {
-      return Sizes.ID + poll.size();
+      return ItemMessage.ID_BYTES + poll.size();
     }
   }
 
@@ -27,7 +27,7 @@ final class CciMessages {
 
     @Override
     public int size() {
-      return Sizes.ID + Sizes.ENTRY + (hasContent() ? version.size() : 0);
+      return ItemMessage.ID_BYTES + ItemMessage.ENTRY_BYTES + (hasContent() ? version.size() : 0);
     }
   }
 
@@ -43,14 +43,14 @@ final class CciMessages {
   record Vouched(Version version, long currentAsOf) implements Message {
     @Override
     public int size() {
-      return Sizes.ENTRY + Sizes.TIME;
+      return ItemMessage.ENTRY_BYTES + ItemMessage.TIME_BYTES;
     }
   }
 
   /** An item has a new version. To the home agent it names the vehicles that have read the item. */
   record Invalidation(int item, long version, IntList vehicles) implements Message {
     static int sizeFor(int vehicles) {
-      return Sizes.ENTRY + vehicles * Sizes.ID;
+      return ItemMessage.ENTRY_BYTES + vehicles * ItemMessage.ID_BYTES;
     }
 
     @Override

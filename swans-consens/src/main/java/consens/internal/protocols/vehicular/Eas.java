@@ -1,12 +1,5 @@
 package consens.internal.protocols.vehicular;
 
-import consens.internal.caching.transfer.ItemData;
-import consens.internal.caching.transfer.Retries;
-import consens.internal.caching.transfer.Sizes;
-import consens.internal.protocols.polling.Poll;
-import consens.internal.protocols.polling.PollServer;
-import consens.internal.protocols.polling.PollingClient;
-import consens.internal.protocols.polling.TimedCopy;
 import consens.net.Message;
 import consens.net.Priority;
 import consens.net.Reception;
@@ -18,6 +11,13 @@ import consens.protocol.Query;
 import consens.protocol.Source;
 import consens.protocol.Store;
 import consens.protocol.Version;
+import consens.transfer.ItemData;
+import consens.transfer.ItemMessage;
+import consens.transfer.Poll;
+import consens.transfer.PollSource;
+import consens.transfer.PollingClient;
+import consens.transfer.Requests;
+import consens.transfer.TimedCopy;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -29,12 +29,12 @@ import java.util.List;
  * hold the item, and a vehicle has its whole cache checked after each handoff. It answers from its
  * cache with no check, so a report that is lost or late makes it stale.
  */
-record Eas(PollingClient.Basics basics) implements Protocol {
+record Eas(PollingClient.Options options) implements Protocol {
   /** The server's list of versions that replace older ones. */
   private record Outdated(List<Version> current) implements Message {
     @Override
     public int size() {
-      return current.size() * Sizes.ENTRY;
+      return current.size() * ItemMessage.ENTRY_BYTES;
     }
 
     @Override
@@ -47,7 +47,7 @@ record Eas(PollingClient.Basics basics) implements Protocol {
   private record Holdings(List<Version> held) implements Message {
     @Override
     public int size() {
-      return held.size() * Sizes.ENTRY;
+      return held.size() * ItemMessage.ENTRY_BYTES;
     }
 
     @Override
@@ -63,7 +63,7 @@ record Eas(PollingClient.Basics basics) implements Protocol {
 
   @Override
   public Client client(Host host) {
-    return new Vehicle(host, basics);
+    return new Vehicle(host, options);
   }
 
   @Override
@@ -72,8 +72,8 @@ record Eas(PollingClient.Basics basics) implements Protocol {
   }
 
   private static final class Vehicle extends PollingClient {
-    Vehicle(Host host, Basics basics) {
-      super(host, basics);
+    Vehicle(Host host, PollingClient.Options options) {
+      super(host, options);
     }
 
     @Override
@@ -87,7 +87,7 @@ record Eas(PollingClient.Basics basics) implements Protocol {
     }
 
     @Override
-    protected long request(Retries.Pending pending) {
+    protected long request(Requests.Pending pending) {
       return pollSource(pending);
     }
 
@@ -113,7 +113,7 @@ record Eas(PollingClient.Basics basics) implements Protocol {
     }
   }
 
-  private static final class Server extends PollServer {
+  private static final class Server extends PollSource {
     private final Int2ObjectOpenHashMap<IntSet> holders = new Int2ObjectOpenHashMap<>();
 
     Server(Host host, Store store) {

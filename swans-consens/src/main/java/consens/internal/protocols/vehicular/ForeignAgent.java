@@ -2,23 +2,22 @@ package consens.internal.protocols.vehicular;
 
 import consens.cache.Copy;
 import consens.cache.LruCache;
-import consens.internal.caching.support.AgentProtocol;
-import consens.internal.caching.transfer.ItemContent;
-import consens.internal.protocols.polling.Poll;
-import consens.internal.protocols.polling.Replica;
-import consens.internal.protocols.polling.Unchanged;
 import consens.internal.protocols.vehicular.CciMessages.Fetched;
 import consens.internal.protocols.vehicular.CciMessages.Forwarded;
 import consens.internal.protocols.vehicular.CciMessages.Invalidation;
 import consens.internal.protocols.vehicular.CciMessages.Served;
 import consens.internal.protocols.vehicular.CciMessages.Vouched;
-import consens.internal.stack.cells.Agents;
+import consens.net.Agents;
 import consens.net.Message;
 import consens.net.PortListener;
 import consens.net.Priority;
 import consens.net.Reception;
 import consens.protocol.Host;
 import consens.protocol.Version;
+import consens.transfer.ItemContent;
+import consens.transfer.Poll;
+import consens.transfer.Replica;
+import consens.transfer.Unchanged;
 import it.unimi.dsi.fastutil.ints.Int2LongLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.HashMap;
@@ -53,12 +52,12 @@ final class ForeignAgent implements PortListener {
   private final LruCache<Copy> cache;
   private final Int2ObjectOpenHashMap<Knowledge> items = new Int2ObjectOpenHashMap<>();
 
-  ForeignAgent(AgentProtocol.AgentHost host, int cacheSize, boolean needsSponsors) {
+  ForeignAgent(Host host, int cacheSize, boolean needsSponsors) {
     this.host = host;
     this.needsSponsors = needsSponsors;
-    agents = host.agents();
-    lag = Cci.lag(host);
-    cache = new LruCache<>(cacheSize, Copy::new);
+    agents = host.agents().orElseThrow();
+    lag = Cci.lag(agents);
+    cache = new LruCache<>(cacheSize, Copy::new, host.eviction());
   }
 
   @Override

@@ -1,12 +1,12 @@
 package consens.internal.protocols.vehicular;
 
-import consens.internal.caching.support.BuiltInProtocol;
-import consens.internal.caching.support.Sources;
-import consens.internal.protocols.polling.PollingClient.Basics;
 import consens.param.Model;
 import consens.param.Parameter;
 import consens.param.Plugin;
 import consens.param.Settings;
+import consens.protocol.DeclaredProtocol;
+import consens.transfer.PollingClient;
+import consens.workload.Sources;
 import java.util.List;
 
 /** The stateful schemes of Lim, Yu and Das. */
@@ -25,13 +25,13 @@ public final class VehicularPlugin implements Plugin {
   @Override
   public List<Model> models() {
     return List.of(
-        BuiltInProtocol.of(
+        DeclaredProtocol.of(
                 "eas",
                 "WC-PS-SF",
                 "The server reports each update to those who hold the item; a handoff rechecks the"
                     + " cache",
-                settings -> new Eas(basics(settings)))
-            .reading(Basics.PARAMETERS),
+                settings -> new Eas(options(settings)))
+            .reading(PollingClient.Options.PARAMETERS),
         cooperative(
             "cci",
             "Each read is validated by the region's agent, which gets the server's reports",
@@ -40,24 +40,24 @@ public final class VehicularPlugin implements Plugin {
             .reading(List.of(AGENT_CACHE)));
   }
 
-  private static BuiltInProtocol cooperative(String name, String summary, boolean agentsCache) {
-    return BuiltInProtocol.of(
+  private static DeclaredProtocol cooperative(String name, String summary, boolean agentsCache) {
+    return DeclaredProtocol.of(
             name,
             "DC-HY-SF",
             summary,
             settings ->
                 new Cci(
-                    basics(settings),
+                    options(settings),
                     agentsCache ? settings.get(AGENT_CACHE) : 0,
                     settings.get(SPONSORS)))
         .reading(List.of(SPONSORS))
-        .reading(Basics.PARAMETERS)
+        .reading(PollingClient.Options.PARAMETERS)
         .recording(CciClient.LOCAL_HITS, CciClient.REMOTE_HITS)
         .onlyOn("roadside", "runs on the foreign and home agents of a roadside network");
   }
 
-  private static Basics basics(Settings settings) {
+  private static PollingClient.Options options(Settings settings) {
     Sources.requireServer(settings, "one server keeps the list of who holds what");
-    return Basics.of(settings);
+    return PollingClient.Options.of(settings);
   }
 }

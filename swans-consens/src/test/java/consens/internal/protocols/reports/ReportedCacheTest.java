@@ -3,6 +3,7 @@ package consens.internal.protocols.reports;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import consens.internal.caching.workload.TrueVersion;
+import consens.protocol.Eviction;
 import consens.protocol.Version;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,7 +29,7 @@ class ReportedCacheTest {
   void agreesWithTheRuleAppliedCopyByCopy(
       @ForAll long seed, @ForAll @IntRange(min = 0, max = 8) int capacity) {
     Random random = new Random(seed);
-    ReportedCache cache = new ReportedCache(capacity);
+    ReportedCache cache = new ReportedCache(capacity, Eviction.LRU);
     Map<Integer, NaiveCopy> naive = new LinkedHashMap<>();
     List<List<TrueVersion>> history = new ArrayList<>();
     history.add(IntStream.range(0, ITEMS).mapToObj(item -> new TrueVersion(item, 1)).toList());

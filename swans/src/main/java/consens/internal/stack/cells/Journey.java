@@ -30,7 +30,15 @@ final class Journey implements PortListener {
   }
 
   Packet hop(int from, int to) {
-    return new Packet(from, to, 1, packet.priority(), packet.messages(), packet.createdAt(), this);
+    return new Packet(
+        from,
+        to,
+        1,
+        packet.priority(),
+        packet.messages(),
+        packet.createdAt(),
+        this,
+        packet.receipt());
   }
 
   void start() {

@@ -12,6 +12,7 @@ import consens.internal.stack.packets.Packet;
 import consens.internal.stack.packets.Signalling;
 import consens.internal.stack.world.NetworkListener;
 import consens.internal.stack.world.World;
+import consens.net.Agents;
 import consens.net.Message;
 import consens.net.PortListener;
 import consens.net.Priority;
@@ -59,7 +60,14 @@ final class ManyCells implements Network {
             (from, to, message) ->
                 send(
                     new Packet(
-                        from, to, 1, Priority.URGENT, List.of(message), world.now(), NOBODY)));
+                        from,
+                        to,
+                        1,
+                        Priority.URGENT,
+                        List.of(message),
+                        world.now(),
+                        NOBODY,
+                        null)));
     association = new Association(world, topology, settings.association, reach, this::onJoined);
     air = airBuilder.build(world.deliveringTo(this::onAirArrival), association);
     switching = new Switching(world, settings, backbone, registry, association, air);

@@ -3,6 +3,7 @@ package consens.internal.stack.cells;
 import consens.internal.stack.packets.Signalling;
 import consens.internal.stack.world.World;
 import consens.kernel.Time;
+import consens.net.Agents;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -183,6 +184,11 @@ final class Registry implements Agents {
 
   private Int2ObjectOpenHashMap<Visitor> visitorsOf(int regional) {
     return visitors.get(regional - topology.regional(0));
+  }
+
+  @Override
+  public int vehicles() {
+    return world.nodes();
   }
 
   @Override

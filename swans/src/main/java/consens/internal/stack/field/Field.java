@@ -1,10 +1,13 @@
 package consens.internal.stack.field;
 
 import consens.field.Area;
+import consens.field.Leg;
 import consens.field.Movement;
+import consens.field.Point;
 import consens.kernel.Clock;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
 
 /** Where each node is now. Positions are worked out on demand from the current leg. */
 public final class Field {
@@ -43,6 +46,10 @@ public final class Field {
     return tracks[node].y(clock.now());
   }
 
+  public Point position(int node) {
+    return new Point(x(node), y(node));
+  }
+
   public double distance(int a, int b) {
     double dx = x(a) - x(b);
     double dy = y(a) - y(b);
@@ -59,5 +66,12 @@ public final class Field {
    */
   public void onEvery(double metres, int node, IntConsumer action) {
     tracks[node].onEvery(metres, action);
+  }
+
+  /** Tells a listener of each node's present leg, and from then on of each leg as it begins. */
+  public void follow(ObjIntConsumer<Leg> listener) {
+    for (Track track : tracks) {
+      track.follow(listener);
+    }
   }
 }

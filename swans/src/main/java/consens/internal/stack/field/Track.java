@@ -8,6 +8,8 @@ import consens.kernel.Timer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** One node's current leg and odometer. */
 final class Track {
@@ -15,6 +17,8 @@ final class Track {
   private final Movement movement;
   private final int node;
   private List<Milestone> milestones = List.of();
+  private @Nullable ObjIntConsumer<Leg> follower;
+  private boolean present;
   private long start;
   private long end;
   private double startX;
@@ -61,6 +65,18 @@ final class Track {
     milestone.aim();
   }
 
+  void follow(ObjIntConsumer<Leg> listener) {
+    ObjIntConsumer<Leg> earlier = follower;
+    follower =
+        earlier == null
+            ? listener
+            : (leg, id) -> {
+              earlier.accept(leg, id);
+              listener.accept(leg, id);
+            };
+    listener.accept(new Leg(x(clock.now()), y(clock.now()), x(end), y(end), end, present), node);
+  }
+
   private void beginLeg() {
     long now = clock.now();
     Leg leg;
@@ -70,6 +86,7 @@ final class Track {
     travelledAtStart = travelled(now) + length(leg.fromX() - x(now), leg.fromY() - y(now));
     start = now;
     end = leg.end();
+    present = leg.present();
     startX = leg.fromX();
     startY = leg.fromY();
     velocityX = (leg.toX() - startX) / (end - start);
@@ -79,6 +96,9 @@ final class Track {
       clock.after(end - now, this::beginLeg);
     }
     milestones.forEach(Milestone::aim);
+    if (follower != null) {
+      follower.accept(leg, node);
+    }
   }
 
   private static double length(double dx, double dy) {

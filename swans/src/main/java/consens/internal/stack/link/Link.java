@@ -1,7 +1,7 @@
 package consens.internal.stack.link;
 
 import consens.internal.stack.packets.Packet;
-import consens.internal.stack.packets.Payload;
+import consens.internal.stack.packets.Sized;
 import consens.net.Priority;
 import java.util.List;
 
@@ -11,16 +11,16 @@ public interface Link {
   void serve(LinkListener listener);
 
   /** Queues a frame for a neighbour or {@link Packet#BROADCAST}. False if the queue is full. */
-  boolean send(int node, int nextHop, Payload payload, Priority priority);
+  boolean send(int node, int nextHop, Sized payload, Priority priority);
 
   /** Takes back the frames for one neighbour that have not begun. */
-  List<Payload> withdraw(int node, int nextHop);
+  List<Sized> withdraw(int node, int nextHop);
 
   /** The distance up to which the mean signal can be received. */
   double range();
 
   /** How long one hop of a payload takes on a quiet channel. */
-  long airtime(int bytes);
+  long airtime(int node, int bytes);
 
   /** For how long the node has found the channel busy since time 0. */
   long busyTime(int node);

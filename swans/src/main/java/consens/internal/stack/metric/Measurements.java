@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -14,14 +15,27 @@ import org.jspecify.annotations.Nullable;
 public final class Measurements {
   private final Map<String, Double> values = new HashMap<>();
   private final List<Timeline> timelines = new ArrayList<>();
+  private final Set<Metric> hidden;
   private @Nullable Delays delays;
+
+  /** No figure yet. */
+  public Measurements() {
+    this(Set.of());
+  }
+
+  /** The same, leaving out the columns whose names plugins have taken. */
+  public Measurements(Set<Metric> hidden) {
+    this.hidden = hidden;
+  }
 
   /** Records a value. */
   public void put(Metric metric, double value) {
     if (!Double.isFinite(value)) {
       throw new IllegalArgumentException(metric.name() + " is " + value);
     }
-    values.put(metric.name(), value);
+    if (!hidden.contains(metric)) {
+      values.put(metric.name(), value);
+    }
   }
 
   /** Records a ratio, unless there was nothing to divide by. */

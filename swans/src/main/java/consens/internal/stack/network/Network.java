@@ -1,11 +1,11 @@
 package consens.internal.stack.network;
 
-import consens.internal.stack.cells.Agents;
 import consens.internal.stack.metric.Measurements;
 import consens.internal.stack.metric.Period;
 import consens.internal.stack.packets.Framing;
 import consens.internal.stack.packets.Packet;
 import consens.internal.stack.world.Switchboard;
+import consens.net.Agents;
 import consens.net.Node;
 import consens.net.Port;
 import java.util.Optional;

@@ -3,7 +3,6 @@ package consens.internal.stack.network;
 import consens.field.Mobility;
 import consens.internal.stack.param.ModelRegistry;
 import consens.internal.stack.param.NodeGroups;
-import consens.metric.Metric;
 import consens.param.Model;
 import consens.param.Parameter;
 import consens.param.Settings;
@@ -43,14 +42,6 @@ public interface NetworkModel extends Model {
           1_000_000,
           "Packets that may wait at a transmitter for each priority. More are dropped.");
 
-  Parameter<Integer> RETRY_LIMIT =
-      Parameter.count(
-          "mac.retry-limit",
-          7,
-          1,
-          255,
-          "Transmissions of an acknowledged frame, the first included.");
-
   /** Reads and checks the settings. */
   Blueprint configure(NodeGroups<Settings> settings, ModelRegistry models, Mobility mobility);
 
@@ -58,7 +49,4 @@ public interface NetworkModel extends Model {
   default List<String> warnings(Settings settings, ModelRegistry models) {
     return List.of();
   }
-
-  /** The columns that it fills. */
-  List<Metric> metrics();
 }

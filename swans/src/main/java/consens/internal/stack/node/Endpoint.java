@@ -1,8 +1,10 @@
 package consens.internal.stack.node;
 
+import consens.field.Point;
 import consens.internal.stack.network.Network;
 import consens.internal.stack.packets.Drop;
 import consens.internal.stack.packets.Packet;
+import consens.internal.stack.packets.Receipt;
 import consens.internal.stack.world.World;
 import consens.kernel.Clock;
 import consens.net.Message;
@@ -11,6 +13,7 @@ import consens.net.Port;
 import consens.net.PortListener;
 import consens.net.Priority;
 import consens.random.RandomStream;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -23,6 +26,7 @@ public final class Endpoint implements Node, Port {
   private final int id;
   private final RandomStream random;
   private @Nullable PortListener listener;
+  private boolean tracked;
 
   private Endpoint(World world, Network network, int id, String role) {
     this.world = world;
@@ -39,6 +43,20 @@ public final class Endpoint implements Node, Port {
     endpoint.listener = listener;
     world.switchboard().attach(id, listener);
     return listener;
+  }
+
+  /** The same for an application, whose packets each get a receipt. */
+  static void installTracked(
+      World world, Network network, int id, String role, Function<Node, PortListener> application) {
+    install(
+        world,
+        network,
+        id,
+        role,
+        node -> {
+          ((Endpoint) node).tracked = true;
+          return application.apply(node);
+        });
   }
 
   @Override
@@ -77,16 +95,28 @@ public final class Endpoint implements Node, Port {
   }
 
   @Override
+  public Point position() {
+    return world.field().position(id);
+  }
+
+  @Override
+  public List<Integer> neighbours() {
+    IntArrayList found = new IntArrayList();
+    network.connectivity().findNeighbours(id, found);
+    return found;
+  }
+
+  @Override
   public void dozeUntil(long time) {
     network.dozeUntil(id, time);
   }
 
   @Override
   public void send(int address, List<? extends Message> messages, Priority priority) {
-    if (messages.isEmpty()
-        || address == id
-        || address < Packet.BROADCAST
-        || address >= world.size()) {
+    if (address != Packet.BROADCAST) {
+      world.requireAddress(address);
+    }
+    if (messages.isEmpty() || address == id) {
       throw new IllegalArgumentException(
           "node " + id + " cannot send " + messages.size() + " messages to " + address);
     }
@@ -116,7 +146,16 @@ public final class Endpoint implements Node, Port {
     if (listener == null) {
       throw new IllegalStateException("a protocol cannot send from its constructor: use a timer");
     }
-    Packet packet = new Packet(id, address, hopLimit, priority, messages, world.now(), listener);
+    Packet packet =
+        new Packet(
+            id,
+            address,
+            hopLimit,
+            priority,
+            messages,
+            world.now(),
+            listener,
+            tracked ? new Receipt() : null);
     world.events().onSend(packet);
     if (world.presence().isOnAir(id)) {
       network.send(packet);

@@ -4,12 +4,14 @@ import consens.net.Message;
 import consens.net.PortListener;
 import consens.net.Priority;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Messages on their way from one protocol to others.
  *
  * @param destination a node, or {@link #BROADCAST}
  * @param sender is told when the packet begins and ends
+ * @param receipt for a packet whose fate is measured
  */
 public record Packet(
     int source,
@@ -18,7 +20,8 @@ public record Packet(
     Priority priority,
     List<? extends Message> messages,
     long createdAt,
-    PortListener sender) {
+    PortListener sender,
+    @Nullable Receipt receipt) {
 
   public static final int BROADCAST = -1;
 

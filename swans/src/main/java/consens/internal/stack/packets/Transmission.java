@@ -1,5 +1,6 @@
 package consens.internal.stack.packets;
 
+import consens.mac.Frame;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +16,7 @@ public final class Transmission {
   private long start;
   private int intended;
   private int beyondRange;
-  private @Nullable Payload content;
+  private @Nullable Frame content;
   private double bitRate;
 
   /** Begins the record of a frame that ends now. */
@@ -90,12 +91,12 @@ public final class Transmission {
   }
 
   /** Says what the frame was, on a medium whose frames have a format. It holds until said again. */
-  public void describe(Payload frame, double bitsPerSecond) {
+  public void describe(Frame frame, double bitsPerSecond) {
     content = frame;
     bitRate = bitsPerSecond;
   }
 
-  public @Nullable Payload content() {
+  public @Nullable Frame content() {
     return content;
   }
 

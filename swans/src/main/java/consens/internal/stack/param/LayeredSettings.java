@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The user's values over the chosen models' defaults over the declared ones. It notes each read.
@@ -15,10 +16,21 @@ import java.util.Map;
 public final class LayeredSettings implements Settings {
   private final Map<String, Setting> given;
   private final Map<String, String> modelDefaults = new HashMap<>();
+  private final Map<String, String> hiddenDefaults = new HashMap<>();
+  private final Set<Parameter<?>> hidden;
   private final Map<String, String> used = new LinkedHashMap<>();
 
   /** Wraps the user's values, by key. */
   public LayeredSettings(Map<String, Setting> given) {
+    this(given, Set.of());
+  }
+
+  /**
+   * The same, where plugins have taken the keys of some parameters. No value of the user's is for
+   * those.
+   */
+  public LayeredSettings(Map<String, Setting> given, Set<Parameter<?>> hidden) {
+    this.hidden = hidden;
     this.given = new HashMap<>(given);
   }
 
@@ -29,7 +41,16 @@ public final class LayeredSettings implements Settings {
 
   /** Lets a chosen model's defaults replace those added before. */
   public LayeredSettings addDefaults(Model model) {
-    modelDefaults.putAll(model.defaults());
+    model
+        .defaults()
+        .forEach(
+            (key, text) -> {
+              boolean isHidden =
+                  hidden.stream().anyMatch(parameter -> parameter.key().equals(key))
+                      && model.parameters().stream()
+                          .noneMatch(own -> own.key().equals(key) && !hidden.contains(own));
+              (isHidden ? hiddenDefaults : modelDefaults).put(key, text);
+            });
     return this;
   }
 
@@ -43,7 +64,8 @@ public final class LayeredSettings implements Settings {
   public LayeredSettings with(Map<String, Setting> overrides) {
     Map<String, Setting> merged = new HashMap<>(given);
     merged.putAll(overrides);
-    LayeredSettings copy = new LayeredSettings(merged);
+    LayeredSettings copy = new LayeredSettings(merged, hidden);
+    copy.hiddenDefaults.putAll(hiddenDefaults);
     copy.modelDefaults.putAll(modelDefaults);
     return copy;
   }
@@ -55,6 +77,9 @@ public final class LayeredSettings implements Settings {
 
   @Override
   public <T> T get(Parameter<T> parameter) {
+    if (hidden.contains(parameter)) {
+      return parameter.parse(hiddenDefaults.getOrDefault(parameter.key(), parameter.defaultText()));
+    }
     Setting setting = given.get(parameter.key());
     String text =
         setting != null
@@ -71,7 +96,7 @@ public final class LayeredSettings implements Settings {
   @Override
   public boolean isSet(Parameter<?> parameter) {
     Setting setting = given.get(parameter.key());
-    return setting != null && !setting.isPreset();
+    return setting != null && !setting.isPreset() && !hidden.contains(parameter);
   }
 
   @Override

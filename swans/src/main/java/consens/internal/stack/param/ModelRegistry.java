@@ -1,20 +1,18 @@
 package consens.internal.stack.param;
 
-import consens.param.InputException;
 import consens.param.Model;
 import consens.param.Parameter;
 import consens.param.Plugin;
 import consens.param.Settings;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 
-/** The models on offer, by name. */
+/** The models on offer. Two of different kinds may share a name. */
 public final class ModelRegistry {
-  private final Map<String, Model> models = new LinkedHashMap<>();
+  private final List<Model> models = new ArrayList<>();
 
   /** Adds every model of every plugin on the class path. */
   public static ModelRegistry load() {
@@ -33,32 +31,41 @@ public final class ModelRegistry {
         help);
   }
 
-  /** Adds a model under a name that must be new. */
   public void add(Model model) {
-    if (models.putIfAbsent(model.name(), model) != null) {
-      throw new InputException("two models are named \"" + model.name() + "\"");
-    }
+    models.add(model);
   }
 
   /** All models of one kind. */
   public <M extends Model> List<M> all(Class<M> kind) {
-    return models.values().stream().filter(kind::isInstance).map(kind::cast).toList();
+    return models.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
-  /** The model of that name, of whatever kind. */
+  /** The model of that kind and name. */
+  public <M extends Model> Optional<M> find(Class<M> kind, String name) {
+    for (Model model : models) {
+      if (kind.isInstance(model) && model.name().equals(name)) {
+        return Optional.of(kind.cast(model));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The first model of that name, of whatever kind. */
   public Optional<Model> find(String name) {
-    return Optional.ofNullable(models.get(name));
+    return find(Model.class, name);
   }
 
   /** The model that a parameter names. */
   public <M extends Model> M choose(Class<M> kind, Parameter<String> selector, Settings settings) {
     String name = settings.get(selector);
-    Model model = models.get(name);
-    if (!kind.isInstance(model)) {
-      List<String> names = all(kind).stream().map(Model::name).toList();
-      throw settings.reject(
-          selector, "\"" + name + "\" is unknown." + Suggestions.nearest(name, names));
-    }
-    return kind.cast(model);
+    return find(kind, name)
+        .orElseThrow(
+            () ->
+                settings.reject(
+                    selector,
+                    "\""
+                        + name
+                        + "\" is unknown."
+                        + Suggestions.nearest(name, all(kind).stream().map(Model::name).toList())));
   }
 }

@@ -1,9 +1,8 @@
 package consens.internal.stack.traffic;
 
-import consens.internal.stack.packets.Packet;
-import consens.internal.stack.world.Presence;
 import consens.kernel.Time;
 import consens.kernel.Timer;
+import consens.net.ApplicationHost;
 import consens.net.Message;
 import consens.net.Node;
 import consens.net.PortListener;
@@ -15,25 +14,25 @@ final class Sender implements PortListener {
   /** A saturated sender whose packet was dropped at once must let time pass. */
   private static final long PAUSE_AFTER_DROP = Time.MILLISECOND;
 
+  private record Probe(int size) implements Message {}
+
   private final Traffic traffic;
   private final Node node;
-  private final int destination;
-  private final Presence presence;
+  private final ApplicationHost host;
   private final Timer next;
   private long sentAt;
 
-  Sender(Traffic traffic, Node node, int destination, Presence presence) {
+  Sender(Traffic traffic, ApplicationHost host) {
     this.traffic = traffic;
-    this.node = node;
-    this.destination = destination;
-    this.presence = presence;
+    this.host = host;
+    node = host.node();
     next = node.clock().timer(this::send);
     long staggered = (long) Math.min((double) Time.NEVER, (double) traffic.stagger() * node.id());
     next.startAt(traffic.start() + staggered + node.random().timeUpTo(traffic.spread()));
   }
 
   private void send() {
-    boolean inUse = presence.isInUse(node.id());
+    boolean inUse = host.isInUse();
     if (traffic.interval() > 0) {
       next.startAfter(
           Math.round(traffic.interval() * (1 + traffic.jitter() * node.random().uniform(-1, 1))));
@@ -44,11 +43,11 @@ final class Sender implements PortListener {
       return;
     }
     sentAt = node.clock().now();
-    TrafficMeter.Probe probe = new TrafficMeter.Probe(traffic.payload());
-    if (destination == Packet.BROADCAST) {
+    Probe probe = new Probe(traffic.payload());
+    if (traffic.pattern() == Traffic.Flow.BROADCAST) {
       node.port().broadcast(1, probe, Priority.NORMAL);
     } else {
-      node.port().send(destination, probe, Priority.NORMAL);
+      node.port().send(traffic.destinationOf(node.id()), probe, Priority.NORMAL);
     }
   }
 

@@ -1,11 +1,8 @@
 package consens.internal.stack.traffic;
 
-import consens.internal.stack.metric.Period;
-import consens.internal.stack.network.Network;
-import consens.internal.stack.node.Application;
-import consens.internal.stack.node.Endpoint;
-import consens.internal.stack.packets.Packet;
-import consens.internal.stack.world.World;
+import consens.net.Application;
+import consens.net.ApplicationHost;
+import consens.net.PortListener;
 import consens.param.Parameter;
 import consens.param.Settings;
 import java.util.List;
@@ -25,7 +22,7 @@ record Traffic(
     long start,
     long stagger,
     long spread,
-    long drain)
+    int nodes)
     implements Application {
   /** Where packets go. */
   enum Flow {
@@ -64,13 +61,7 @@ record Traffic(
           "0s",
           "0s",
           "Each sender begins later again by a random time up to this.");
-  private static final Parameter<Long> DRAIN =
-      Parameter.time(
-          "traffic.drain",
-          "1s",
-          "0s",
-          "After `duration` the run goes on for up to this long, under the same load, so that"
-              + " packets on their way can arrive.");
+
   static final Parameter<Long> INTERVAL =
       Parameter.time("traffic.interval", "1s", "10us", "Time between one sender's packets.");
   static final Parameter<Double> JITTER =
@@ -78,7 +69,7 @@ record Traffic(
           "traffic.jitter", "0", "Each interval varies uniformly by this share either way.");
 
   static final List<Parameter<?>> PARAMETERS =
-      List.of(PATTERN, SENDERS, LISTENER, PAYLOAD, START, STAGGER, SPREAD, DRAIN);
+      List.of(PATTERN, SENDERS, LISTENER, PAYLOAD, START, STAGGER, SPREAD);
 
   static Traffic of(Settings settings, int nodes, boolean saturated) {
     Flow pattern = settings.get(PATTERN);
@@ -105,34 +96,25 @@ record Traffic(
         settings.get(START),
         settings.get(STAGGER),
         settings.get(SPREAD),
-        settings.get(DRAIN));
+        nodes);
   }
 
   @Override
-  public boolean needsStation() {
+  public boolean needsServer() {
     return hasSink;
   }
 
   @Override
-  public Running install(World world, Network network, Period period) {
-    TrafficMeter meter =
-        new TrafficMeter(world, network.connectivity(), period, pattern == Flow.BROADCAST, drain);
-    world.events().add(meter);
-    for (int id = 0; id < senders; id++) {
-      int destination =
-          switch (pattern) {
-            case TO_SINK -> world.station();
-            case PAIRS -> id + senders;
-            case TO_LAST -> world.nodes() - 1;
-            case BROADCAST -> Packet.BROADCAST;
-          };
-      Endpoint.install(
-          world,
-          network,
-          id,
-          "traffic",
-          node -> new Sender(this, node, destination, world.presence()));
-    }
-    return meter;
+  public PortListener start(ApplicationHost host) {
+    return host.node().id() < senders ? new Sender(this, host) : reception -> {};
+  }
+
+  /** The address that a sender's packets go to, unless they are broadcasts. */
+  int destinationOf(int sender) {
+    return switch (pattern) {
+      case PAIRS -> sender + senders;
+      case TO_LAST -> nodes - 1;
+      default -> nodes;
+    };
   }
 }

@@ -1,9 +1,7 @@
 package consens.internal.stack.traffic;
 
-import consens.internal.stack.node.Application;
-import consens.internal.stack.node.ApplicationModel;
-import consens.internal.stack.param.NodeGroups;
-import consens.metric.Metric;
+import consens.net.Application;
+import consens.net.ApplicationModel;
 import consens.param.Model;
 import consens.param.Parameter;
 import consens.param.Plugin;
@@ -58,13 +56,8 @@ public final class TrafficPlugin implements Plugin {
     }
 
     @Override
-    public Application configure(NodeGroups<Settings> settings, int nodes) {
-      return Traffic.of(settings.others(), nodes, saturated);
-    }
-
-    @Override
-    public List<Metric> metrics() {
-      return TrafficMeter.METRICS;
+    public Application configure(Settings settings, int nodes) {
+      return Traffic.of(settings, nodes, saturated);
     }
   }
 }

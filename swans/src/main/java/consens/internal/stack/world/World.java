@@ -67,6 +67,15 @@ public record World(
     return field.size();
   }
 
+  /** Gives an address back if it exists. */
+  public int requireAddress(int address) {
+    if (address < 0 || address >= size()) {
+      throw new IllegalArgumentException(
+          "there is no address " + address + ": they run from 0 to " + (size() - 1));
+    }
+    return address;
+  }
+
   public long now() {
     return scheduler.now();
   }

@@ -15,8 +15,6 @@ import java.util.stream.Stream;
 final class CciPaper {
   private static final String UPDATE = "workload.update-interval";
   private static final String SIZE = "workload.item-size";
-  private static final String SPEED = "mobility.speed";
-  private static final String INTERVAL = "ir.interval";
   private static final String SKEW = "workload.zipf-exponent";
   private static final String FIVE = "protocol=no-cache,per,eas,cci,ecci ";
 
@@ -48,10 +46,11 @@ final class CciPaper {
                   Reading.of(STORED),
                   Reading.of(SLOW, LARGE),
                   Reading.of(STORED, LARGE),
-                  Reading.of(SLOW, PRINTED)))
+                  Reading.of(SLOW, PRINTED),
+                  Reading.of(SLOW, LARGE, PRINTED),
+                  Reading.of(STORED, LARGE, PRINTED)))
           .toList();
 
-  private static final Choice BYTES = Choice.wording("traffic in bytes");
   private static final Choice RELATIVE = Choice.wording("57% as a relative gain");
   private static final Choice OWN_COPY =
       Choice.wording("any valid copy in the vehicle as a local hit");
@@ -84,13 +83,29 @@ final class CciPaper {
                 + "protocol=no-cache,cci,ecci workload.query-pattern=zipf "
                 + SKEW
                 + "=0,(0.4),0.8"));
+    // ECCI's best case: agents have had the time to fetch even the cold items, and few change.
+    studies.add(
+        study.apply(
+            "long",
+            "protocol=per,eas,ecci warmup=6000s duration=7000s "
+                + SIZE
+                + "=1KiB "
+                + UPDATE
+                + "=1000s"));
     return new Paper(
         "cci",
         "Lim, Yu and Das, \"Cache invalidation strategies for Internet-based vehicular ad hoc"
             + " networks\" (2012)",
         studies,
         Stream.of(
-                mobility(), CciModelClaims.all(), delay(), hits(), sizes(), overhead(), headlines())
+                CciSpeedClaims.all(),
+                CciModelClaims.all(),
+                delay(),
+                hits(),
+                splitOfHits(),
+                sizes(),
+                overhead(),
+                headlines())
             .flatMap(List::stream)
             .toList());
   }
@@ -105,70 +120,6 @@ final class CciPaper {
         + "s duration="
         + 150 * seconds
         + "s ";
-  }
-
-  private static List<Claim> mobility() {
-    Function<Grid, Series> missed =
-        at -> at.protocol("ets").first(UPDATE).get("handoff_before_report_ratio");
-
-    return List.of(
-        new Claim(
-            "§3.1, Fig. 1a",
-            "Faster vehicles hand off before more IRs",
-            lab ->
-                lab.across(
-                    lab.study("speeds")
-                        .each(
-                            INTERVAL,
-                            at ->
-                                missed
-                                    .apply(at.last(SPEED))
-                                    .above(missed.apply(at.first(SPEED)))))),
-        new Claim(
-            "§3.1, Fig. 1a",
-            "A longer IR interval makes that worse",
-            lab ->
-                lab.across(
-                    lab.study("speeds")
-                        .each(
-                            SPEED,
-                            at ->
-                                missed
-                                    .apply(at.last(INTERVAL))
-                                    .above(missed.apply(at.first(INTERVAL)))))),
-        new Claim(
-                "§3.2, Fig. 1b",
-                "EAS's IR traffic grows with speed at either update interval",
-                lab ->
-                    lab.across(
-                        lab.study("speeds")
-                            .each(
-                                UPDATE,
-                                at ->
-                                    irTraffic(at.last(SPEED), "eas")
-                                        .above(irTraffic(at.first(SPEED), "eas")))))
-            .alsoRead(BYTES),
-        new Claim(
-                "§3.2, Fig. 1b",
-                "ETS's IR traffic is the same at any speed",
-                lab -> {
-                  Grid at = lab.study("speeds").first(UPDATE);
-                  return lab.similar(
-                      irTraffic(at.last(SPEED), "ets"), irTraffic(at.first(SPEED), "ets"), 0);
-                })
-            .alsoRead(BYTES),
-        new Claim(
-                "§3.2, Fig. 1b",
-                "ETS's IR traffic is less with rarer updates",
-                lab ->
-                    lab.across(
-                        lab.study("speeds")
-                            .each(
-                                SPEED,
-                                at ->
-                                    irTraffic(at.last(UPDATE), "ets")
-                                        .below(irTraffic(at.first(UPDATE), "ets")))))
-            .alsoRead(BYTES));
   }
 
   private static List<Claim> delay() {
@@ -227,7 +178,7 @@ final class CciPaper {
   }
 
   private static List<Claim> hits() {
-    String split = "§6.3.3, Fig. 9a";
+
     return Stream.of(
             new Claim(
                 "§6.3.1, Fig. 6",
@@ -261,7 +212,14 @@ final class CciPaper {
                                 .above(
                                     Series.greatest(
                                         Stream.of("per", "eas", "cci")
-                                            .map(other -> hits(at, other)))))),
+                                            .map(other -> hits(at, other)))))))
+        .map(claim -> claim.alsoRun(CACHES))
+        .toList();
+  }
+
+  private static List<Claim> splitOfHits() {
+    String split = "§6.3.3, Fig. 9a";
+    return Stream.of(
             new Claim(
                     split,
                     "At 10 s and 100 s, CCI has the most remote hits",
@@ -397,12 +355,6 @@ final class CciPaper {
             .alsoRead(RELATIVE));
   }
 
-  private static Series irTraffic(Grid at, String protocol) {
-    return at.protocol(protocol)
-        .last(INTERVAL)
-        .get(at.lab().reads(BYTES) ? CostMeter.INVALIDATION_BYTES : CostMeter.INVALIDATIONS);
-  }
-
   private static Finding faster(Grid at, String one, String other) {
     return at.protocol(one).delay().below(at.protocol(other).delay());
   }
@@ -464,12 +416,14 @@ final class CciPaper {
                                     .at(grid.study().name() + ": update-interval " + update))));
   }
 
-  /** The largest advantage in any of the paper's figures. */
+  /** The largest advantage in any of the studies. */
   private static Series best(Lab lab, BiFunction<Grid, String, Series> advantage) {
     return Series.greatest(
-        Stream.concat(
+        Stream.of(
                 lab.studies(ALL_PACES).flatMap(grid -> grid.along(UPDATE)),
-                lab.study("sizes").along(SIZE))
+                lab.study("sizes").along(SIZE),
+                lab.studies("long"))
+            .flatMap(Function.identity())
             .flatMap(at -> Stream.of("per", "eas").map(prior -> advantage.apply(at, prior))));
   }
 }

@@ -1,7 +1,7 @@
 package consens.internal.lab.studies.reproduction;
 
 import consens.field.Point;
-import consens.internal.caching.workload.Workload;
+import consens.internal.caching.workload.Database;
 import consens.internal.lab.results.Results;
 import consens.internal.lab.scenario.Plan;
 import consens.internal.lab.simulation.RunParameters;
@@ -45,7 +45,7 @@ final class StoredEvidence implements Evidence {
 
   @Override
   public double timeout(Point point) {
-    return seconds(point, Workload.TIMEOUT);
+    return seconds(point, Database.TIMEOUT);
   }
 
   private double seconds(Point point, Parameter<Long> time) {

@@ -5,9 +5,9 @@ import consens.internal.lab.simulation.Run;
 import consens.internal.lab.simulation.Setup;
 import consens.internal.lab.sweep.Workers;
 import consens.internal.stack.field.Field;
+import consens.internal.stack.node.TrafficMeter;
 import consens.internal.stack.packets.Arrival;
 import consens.internal.stack.packets.Transmission;
-import consens.internal.stack.traffic.TrafficMeter;
 import consens.internal.stack.world.NetworkListener;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,8 +19,7 @@ public final class Ns3Reference {
   private static final int RUNS = 5;
 
   /** Where the reference's settings are not our defaults. */
-  private static final String TWIN =
-      "radio.ignore-below=-82.58dBm aodv.route-timeout=3s traffic.drain=0s ";
+  static final String TWIN = "radio.ignore-below=-82.58dBm aodv.route-timeout=3s traffic.drain=0s ";
 
   private static final String ONE_HOP =
       TWIN

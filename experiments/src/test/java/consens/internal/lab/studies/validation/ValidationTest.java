@@ -2,7 +2,9 @@ package consens.internal.lab.studies.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import consens.internal.stack.node.TrafficMeter;
 import consens.testing.Trial;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ValidationTest {
@@ -22,6 +24,23 @@ class ValidationTest {
   void theMacAndRoutingMatchNs3() {
     assertThat(Ns3Reference.dcf(bench)).hasSize(28).allMatch(Check::passes);
     assertThat(Ns3Reference.aodv(bench)).hasSize(10).allMatch(Check::passes);
+  }
+
+  @Test
+  void olsrMatchesNs3AndDeliversMoreWithWordFromTheMac() {
+    List<Check> checks = OlsrReference.all(bench);
+    assertThat(checks).hasSize(17).allMatch(Check::passes);
+    double without =
+        checks.stream()
+            .filter(check -> check.name().endsWith("rwp-1000-1: delivery_ratio"))
+            .findAny()
+            .orElseThrow()
+            .measured();
+    assertThat(
+            bench
+                .run(1, OlsrReference.onTrace("rwp-1000-1") + " olsr.link-feedback=true")
+                .mean(TrafficMeter.DELIVERY))
+        .isGreaterThan(without + 0.05);
   }
 
   @Test

@@ -1,0 +1,6 @@
+/**
+ * The command line.
+ *
+ * <p>Start at {@code Cli}.
+ */
+package consens.internal.lab.cli;

@@ -1,0 +1,6 @@
+/**
+ * Reads, checks and writes scenarios.
+ *
+ * <p>Start at {@code Plan}.
+ */
+package consens.internal.lab.scenario;

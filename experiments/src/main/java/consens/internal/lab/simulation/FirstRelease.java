@@ -1,0 +1,50 @@
+package consens.internal.lab.simulation;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.metric.Metric;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.Set;
+
+/**
+ * The names, keys and columns of release 0.1.0. Only these are reserved: a plugin may have taken
+ * any other before we did, and then hides ours.
+ */
+public final class FirstRelease {
+  private static final Set<String> LINES = read();
+
+  private FirstRelease() {}
+
+  static boolean hasName(String name) {
+    return LINES.contains("name " + name);
+  }
+
+  static boolean hasKey(String key) {
+    return LINES.contains("key " + key);
+  }
+
+  static boolean hasColumn(String name) {
+    return LINES.contains("column " + name);
+  }
+
+  /**
+   * Whether a result folder with these columns has one of ours, and not a plugin's of the same
+   * name.
+   */
+  public static boolean isAmong(Metric ours, Collection<Metric> columns) {
+    return hasColumn(ours.name()) || columns.contains(ours);
+  }
+
+  private static Set<String> read() {
+    try (InputStream in =
+        requireNonNull(FirstRelease.class.getResourceAsStream("/consens/first-release.txt"))) {
+      return Set.of(new String(in.readAllBytes(), StandardCharsets.UTF_8).split("\n", -1));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,6 @@
+/**
+ * Placement and random waypoints.
+ *
+ * <p>Start at {@code RandomWaypoint}.
+ */
+package consens.internal.mobility.models;

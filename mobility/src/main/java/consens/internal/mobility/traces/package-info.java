@@ -1,0 +1,6 @@
+/**
+ * Recorded movement, with its readers and its writer.
+ *
+ * <p>Start at {@code TraceModel}.
+ */
+package consens.internal.mobility.traces;

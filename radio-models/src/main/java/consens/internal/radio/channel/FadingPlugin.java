@@ -1,0 +1,117 @@
+package consens.internal.radio.channel;
+
+import consens.field.Fading;
+import consens.field.FadingModel;
+import consens.param.Model;
+import consens.param.Parameter;
+import consens.param.Plugin;
+import consens.param.Settings;
+import consens.param.Unit;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+
+/** The built-in laws of fading. */
+public final class FadingPlugin implements Plugin {
+  private static final Parameter<Double> RICIAN_K =
+      Parameter.quantity(
+          "radio.rician-k",
+          Unit.GAIN,
+          "6dB",
+          "-20dB",
+          "20dB",
+          "Rician fading: the direct path's power over the scattered power.");
+  private static final int BISECTIONS = 64;
+
+  private record Law(
+      String name, String summary, List<Parameter<?>> parameters, Function<Settings, Fading> laws)
+      implements FadingModel {
+    @Override
+    public Fading configure(Settings settings) {
+      return laws.apply(settings);
+    }
+  }
+
+  /** A law that is the same at any distance, with its quantiles in tables. */
+  private record Tabulated(
+      DoubleUnaryOperator distribution, OctaveTable lowerHalf, OctaveTable upperHalf)
+      implements Fading {
+    private static final double RAREST = 0x1p-30;
+    private static final int POINT_BITS = 5;
+
+    Tabulated(DoubleUnaryOperator distribution, DoubleUnaryOperator quantile) {
+      this(
+          distribution,
+          new OctaveTable(RAREST, 0.5, POINT_BITS, quantile),
+          new OctaveTable(RAREST, 0.5, POINT_BITS, share -> quantile.applyAsDouble(1 - share)));
+    }
+
+    @Override
+    public double gain(double share, double distance) {
+      return share <= 0.5 ? lowerHalf.at(share) : upperHalf.at(1 - share);
+    }
+
+    @Override
+    public double shareBelow(double gain, double distance) {
+      return distribution.applyAsDouble(gain);
+    }
+  }
+
+  @Override
+  public List<Model> models() {
+    return List.of(
+        new Law("none", "No fading", List.of(), settings -> Fading.NONE),
+        new Law(
+            "rayleigh",
+            "Scattered paths alone",
+            List.of(),
+            settings ->
+                new Tabulated(
+                    gain -> -StrictMath.expm1(-gain), share -> -StrictMath.log1p(-share))),
+        new Law(
+            "rician",
+            "A direct path among scattered ones",
+            List.of(RICIAN_K),
+            FadingPlugin::rician));
+  }
+
+  private static Fading rician(Settings settings) {
+    double k = Decibels.toRatio(settings.get(RICIAN_K));
+    DoubleUnaryOperator distribution = gain -> ricianShareBelow(k, gain);
+    return new Tabulated(distribution, share -> invert(distribution, share));
+  }
+
+  /** The chance that a Poisson count of mean (k + 1) × gain exceeds one of mean k. */
+  private static double ricianShareBelow(double k, double gain) {
+    double x = (k + 1) * gain;
+    if (x > 3 * k + 100) {
+      return 1;
+    }
+    double xTerm = StrictMath.exp(-x);
+    double kTerm = StrictMath.exp(-k);
+    double kBelow = 0;
+    double sum = 0;
+    double last = x + 10 * Math.sqrt(x) + 30;
+    for (int count = 1; count < last; count++) {
+      kBelow += kTerm;
+      kTerm *= k / count;
+      xTerm *= x / count;
+      sum += xTerm * kBelow;
+    }
+    return sum;
+  }
+
+  private static double invert(DoubleUnaryOperator distribution, double share) {
+    double low = 0;
+    double high = 32;
+    for (int i = 0; i < BISECTIONS; i++) {
+      double middle = (low + high) / 2;
+      if (distribution.applyAsDouble(middle) < share) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return high;
+  }
+}

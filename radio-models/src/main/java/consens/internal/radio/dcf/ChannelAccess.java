@@ -1,0 +1,154 @@
+package consens.internal.radio.dcf;
+
+import consens.kernel.Clock;
+import consens.kernel.Timer;
+import consens.mac.Transceiver;
+
+/**
+ * When a station may send: physical and virtual carrier sense, DIFS and EIFS, and the backoff. The
+ * count is worked out when the medium changes, so an idle slot costs no event.
+ */
+final class ChannelAccess {
+  private static final int NO_BACKOFF = -1;
+
+  private final Clock clock;
+  private final Transceiver radio;
+  private final long eifs;
+  private final Timer grant;
+  private boolean attending;
+  private boolean wanted;
+
+  private int window;
+  private int slotsLeft = NO_BACKOFF;
+
+  private long navEnd;
+  private boolean afterError;
+  private long eifsEnd;
+
+  /** The slot boundary from which the idle medium is counted. */
+  private long countFrom;
+
+  ChannelAccess(Transceiver radio, long eifs, int window, Runnable onGranted) {
+    this.radio = radio;
+    clock = radio.clock();
+    navEnd = -difs(radio);
+    radio.reportChanges(false);
+    this.eifs = eifs;
+    this.window = window;
+    grant =
+        clock.timer(
+            () -> {
+              wanted = false;
+              slotsLeft = NO_BACKOFF;
+              onGranted.run();
+            });
+  }
+
+  static long difs(Transceiver radio) {
+    return radio.sifsTime() + 2 * radio.slotTime();
+  }
+
+  int window() {
+    return window;
+  }
+
+  /** A frame waits. It goes without a backoff only if the medium is idle and stays so. */
+  void request() {
+    attend();
+    wanted = true;
+    if (slotsLeft == NO_BACKOFF && (radio.isBusy() || isReserved())) {
+      slotsLeft = radio.random().nextInt(window + 1);
+    }
+    arm();
+  }
+
+  /** Draws the backoff that follows every transmission. */
+  void backOff(int newWindow) {
+    attend();
+    window = newWindow;
+    slotsLeft = radio.random().nextInt(window + 1);
+    // After a time-out the medium has long been idle, but those slots do not count.
+    long late = clock.now() - countFrom;
+    if (!radio.isBusy() && late > 0) {
+      countFrom += (late + radio.slotTime() - 1) / radio.slotTime() * radio.slotTime();
+    }
+  }
+
+  void onBusy() {
+    if (slotsLeft == NO_BACKOFF && !wanted) {
+      attending = afterError;
+      radio.reportChanges(attending);
+      return;
+    }
+    long noticed = clock.now() + radio.senseTime();
+    // A station whose turn comes before it can notice the signal sends, and collides.
+    if (grant.isPending() && grant.dueAt() < noticed) {
+      return;
+    }
+    grant.cancel();
+    if (slotsLeft == NO_BACKOFF) {
+      slotsLeft = radio.random().nextInt(window + 1);
+    } else if (noticed > countFrom) {
+      long counted = (noticed - 1 - countFrom) / radio.slotTime();
+      slotsLeft = counted >= slotsLeft ? NO_BACKOFF : slotsLeft - (int) counted;
+    }
+  }
+
+  void onIdle() {
+
+    if (afterError) {
+      afterError = false;
+      eifsEnd = clock.now() + eifs;
+    }
+    resume();
+  }
+
+  /** A frame was garbled, so EIFS follows; or one was received, which ends any EIFS. */
+  void onFrameEnd(boolean garbled) {
+    afterError = garbled;
+    if (garbled) {
+      attend();
+    }
+    eifsEnd = 0;
+  }
+
+  boolean isReserved() {
+    return navEnd > clock.now();
+  }
+
+  /** Extends the NAV, and tells whether it did. The medium is still busy with the frame. */
+  boolean reserveUntil(long time) {
+    if (time <= navEnd) {
+      return false;
+    }
+    navEnd = time;
+    return true;
+  }
+
+  void cancelReservation() {
+    navEnd = Math.min(navEnd, clock.now());
+    if (!radio.isBusy()) {
+      resume();
+    }
+  }
+
+  /** Follows the medium from now on, after catching up with it. */
+  private void attend() {
+    if (!attending) {
+      attending = true;
+      radio.reportChanges(true);
+      resume();
+    }
+  }
+
+  private void resume() {
+    countFrom = Math.max(Math.max(radio.changedAt(), navEnd) + difs(radio), eifsEnd);
+    arm();
+  }
+
+  private void arm() {
+    if (wanted && !radio.isBusy()) {
+      grant.startAt(Math.max(clock.now(), countFrom + Math.max(0, slotsLeft) * radio.slotTime()));
+    }
+  }
+}

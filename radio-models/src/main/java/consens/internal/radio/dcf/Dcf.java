@@ -1,0 +1,261 @@
+package consens.internal.radio.dcf;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.kernel.Clock;
+import consens.kernel.Timer;
+import consens.mac.Frame;
+import consens.mac.Mac;
+import consens.mac.Payload;
+import consens.mac.Transceiver;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** One station's frame exchanges under the distributed coordination function of 802.11. */
+final class Dcf implements Mac {
+  private static final int SEQUENCE_NUMBERS = 4096;
+
+  private final Transceiver radio;
+  private final DcfRules rules;
+  private final Clock clock;
+  private final int node;
+
+  private final ChannelAccess access;
+
+  private final long responseTime;
+
+  /** Made at the first unicast, which a station that only sends beacons never meets. */
+  private @Nullable Exchanges exchanges;
+
+  private @Nullable Payload current;
+  private int sequence;
+  private int shortRetries;
+  private int longRetries;
+  private boolean dataSent;
+
+  Dcf(Transceiver radio, DcfRules rules) {
+    this.radio = radio;
+    this.rules = rules;
+    node = radio.id();
+    clock = radio.clock();
+    responseTime = radio.airtime(FrameType.ACK.overhead, Frame.Rate.CONTROL);
+    long eifs =
+        radio.sifsTime()
+            + Math.max(responseTime, radio.airtime(FrameType.ACK.overhead, Frame.Rate.BASIC))
+            + ChannelAccess.difs(radio);
+    access = new ChannelAccess(radio, eifs, rules.minWindow(), this::onGranted);
+  }
+
+  @Override
+  public long hopTime(int bytes) {
+    return ChannelAccess.difs(radio)
+        + rules.minWindow() / 2 * radio.slotTime()
+        + dataTime(bytes)
+        + radio.sifsTime()
+        + responseTime;
+  }
+
+  private long dataTime(int bytes) {
+    return radio.airtime(FrameType.DATA.overhead + bytes, Frame.Rate.DATA);
+  }
+
+  private long preambleTime() {
+    return radio.airtime(0, Frame.Rate.BASIC);
+  }
+
+  @Override
+  public void onQueued() {
+    if (current == null) {
+      current = radio.take();
+      if (current != null) {
+        sequence = (sequence + 1) % SEQUENCE_NUMBERS;
+        shortRetries = 0;
+        longRetries = 0;
+        dataSent = false;
+        access.request();
+      }
+    }
+  }
+
+  private void onGranted() {
+    Payload frame = requireNonNull(current);
+    if (!radio.isOnAir()) {
+      finish(false);
+    } else if (usesRts(frame)) {
+      long exchange = 3 * radio.sifsTime() + 2 * responseTime + dataTime(frame.size());
+      radio.transmit(WifiFrame.control(FrameType.RTS, node, frame.nextHop(), exchange));
+    } else {
+      radio.transmit(dataFrame());
+    }
+  }
+
+  private boolean usesRts(Payload frame) {
+    return rules.rts()
+        && frame.nextHop() != Frame.EVERYONE
+        && FrameType.DATA.overhead + frame.size() > rules.rtsThreshold();
+  }
+
+  private WifiFrame dataFrame() {
+    Payload frame = requireNonNull(current);
+    boolean retry = dataSent;
+    dataSent = true;
+
+    long reservation = frame.nextHop() == Frame.EVERYONE ? 0 : radio.sifsTime() + responseTime;
+    return new WifiFrame(
+        FrameType.DATA, node, frame.nextHop(), reservation, sequence, retry, frame);
+  }
+
+  @Override
+  public void onSent(Frame sent) {
+    WifiFrame frame = (WifiFrame) sent;
+    if (frame.isBroadcast()) {
+      finish(true);
+    } else if (frame.type() == FrameType.DATA || frame.type() == FrameType.RTS) {
+      exchanges().await(frame.type() == FrameType.RTS ? FrameType.CTS : FrameType.ACK);
+    }
+  }
+
+  @Override
+  public void onReceived(Frame received) {
+    WifiFrame frame = (WifiFrame) received;
+    access.onFrameEnd(false);
+    if (exchanges != null) {
+      exchanges.followed = true;
+    }
+    if (frame.isBroadcast()) {
+      radio.deliver(requireNonNull(frame.payload()));
+    } else if (frame.receiver() == node) {
+      exchanges().onAddressed(frame);
+    } else if (access.reserveUntil(clock.now() + frame.reservation())
+        && frame.type() == FrameType.RTS) {
+      exchanges().watchReservation();
+    }
+  }
+
+  @Override
+  public void onGarbled() {
+    access.onFrameEnd(true);
+  }
+
+  @Override
+  public void onBusy() {
+    access.onBusy();
+  }
+
+  @Override
+  public void onIdle() {
+    access.onIdle();
+  }
+
+  private void onNoResponse(FrameType awaited) {
+    boolean isLong = awaited == FrameType.ACK && usesRts(requireNonNull(current));
+    if (isLong
+        ? ++longRetries >= rules.longRetryLimit()
+        : ++shortRetries >= rules.shortRetryLimit()) {
+      finish(false);
+    } else {
+      access.backOff(Math.min(2 * access.window() + 1, rules.maxWindow()));
+      access.request();
+    }
+  }
+
+  private void finish(boolean succeeded) {
+    Payload frame = requireNonNull(current);
+    access.backOff(rules.minWindow());
+    // The layer above hears first, so that it can take back other frames for a dead link.
+    radio.finish(frame, succeeded);
+    current = null;
+    onQueued();
+  }
+
+  private Exchanges exchanges() {
+    if (exchanges == null) {
+      exchanges = new Exchanges();
+    }
+    return exchanges;
+  }
+
+  /** The parts of unicast: responses, their time-outs, and the filter for duplicates. */
+  private final class Exchanges {
+    private final Timer timeout = clock.timer(this::onTimeout);
+    private final Timer afterSifs = clock.timer(this::respond);
+    private final Timer reservationCheck = clock.timer(this::checkReservation);
+    private final Int2IntOpenHashMap lastSequence = new Int2IntOpenHashMap(4);
+    private FrameType awaited = FrameType.ACK;
+    private long awaitedSince;
+    private long reservedAt;
+    private boolean followed;
+    private @Nullable WifiFrame response;
+
+    void await(FrameType type) {
+      awaited = type;
+      awaitedSince = clock.now();
+      timeout.startAfter(radio.sifsTime() + radio.slotTime() + preambleTime());
+    }
+
+    /** A frame whose header came in time may yet be the response, so its end decides. */
+    private void onTimeout() {
+      if (radio.lockedUntil() >= clock.now()
+          && radio.lockedAt() <= awaitedSince + radio.sifsTime() + radio.slotTime()) {
+        timeout.startAt(radio.lockedUntil());
+      } else {
+        onNoResponse(awaited);
+      }
+    }
+
+    void onAddressed(WifiFrame frame) {
+      if (frame.type() == FrameType.DATA) {
+        sendAfterSifs(WifiFrame.control(FrameType.ACK, node, frame.sender(), 0));
+        boolean repeated =
+            frame.retry() && lastSequence.getOrDefault(frame.sender(), -1) == frame.sequence();
+        lastSequence.put(frame.sender(), frame.sequence());
+        if (!repeated) {
+          radio.deliver(requireNonNull(frame.payload()));
+        }
+      } else if (frame.type() == FrameType.RTS) {
+        if (!access.isReserved()) {
+          sendAfterSifs(
+              WifiFrame.control(
+                  FrameType.CTS,
+                  node,
+                  frame.sender(),
+                  frame.reservation() - radio.sifsTime() - responseTime));
+        }
+      } else if (frame.type() == awaited && timeout.isPending()) {
+        timeout.cancel();
+        if (awaited == FrameType.ACK) {
+          finish(true);
+        } else {
+          shortRetries = 0;
+          sendAfterSifs(dataFrame());
+        }
+      }
+    }
+
+    private void sendAfterSifs(WifiFrame frame) {
+      response = frame;
+      afterSifs.startAfter(radio.sifsTime());
+    }
+
+    private void respond() {
+      radio.transmit(requireNonNull(response));
+    }
+
+    /** An RTS that no frame follows has reserved the medium for nothing. */
+    void watchReservation() {
+      reservedAt = clock.now();
+      followed = false;
+      reservationCheck.startAfter(
+          2 * radio.sifsTime() + responseTime + preambleTime() + 2 * radio.slotTime());
+    }
+
+    private void checkReservation() {
+      boolean headerSeen =
+          radio.lockedAt() >= reservedAt
+              && (radio.lockedAt() + preambleTime() <= clock.now() || followed);
+      if (!headerSeen) {
+        access.cancelReservation();
+      }
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package consens.internal.radio.dcf;
+
+import consens.mac.Mac;
+import consens.mac.MacModel;
+import consens.mac.Transceiver;
+import consens.param.Model;
+import consens.param.Parameter;
+import consens.param.Plugin;
+import consens.param.Settings;
+import java.util.List;
+import java.util.function.Function;
+
+/** Offers the MAC of 802.11. */
+public final class DcfPlugin implements Plugin, MacModel {
+  @Override
+  public List<Model> models() {
+    return List.of(this);
+  }
+
+  @Override
+  public String name() {
+    return "dcf";
+  }
+
+  @Override
+  public String summary() {
+    return "The distributed coordination function of 802.11: carrier sense, backoff and ACKs";
+  }
+
+  @Override
+  public List<Parameter<?>> parameters() {
+    return DcfRules.PARAMETERS;
+  }
+
+  @Override
+  public Function<Transceiver, Mac> configure(Settings settings) {
+    DcfRules rules = DcfRules.of(settings);
+    return radio -> new Dcf(radio, rules);
+  }
+}

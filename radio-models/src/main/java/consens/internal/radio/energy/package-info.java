@@ -1,0 +1,6 @@
+/**
+ * What each radio draws, and its battery.
+ *
+ * <p>Start at {@code EnergyMeters}.
+ */
+package consens.internal.radio.energy;

@@ -1,0 +1,6 @@
+/**
+ * A cache for protocols to keep their copies in.
+ *
+ * <p>Start at {@code LruCache}.
+ */
+package consens.cache;

@@ -1,0 +1,25 @@
+package consens.internal.caching.audit;
+
+/**
+ * The stale ones among a node's last so many answers. The auditor shares no code with what it
+ * audits.
+ */
+final class StaleCount {
+  private final boolean[] isStale;
+  private int next;
+  private int count;
+
+  StaleCount(int answers) {
+    isStale = new boolean[answers];
+  }
+
+  void add(boolean stale) {
+    count += (stale ? 1 : 0) - (isStale[next] ? 1 : 0);
+    isStale[next] = stale;
+    next = next + 1 == isStale.length ? 0 : next + 1;
+  }
+
+  int count() {
+    return count;
+  }
+}

@@ -1,0 +1,6 @@
+/**
+ * The built-in policies of replacement.
+ *
+ * <p>Start at {@code EvictionPlugin}.
+ */
+package consens.internal.caching.eviction;

@@ -1,0 +1,76 @@
+package consens.internal.caching.poisson;
+
+import consens.kernel.Clock;
+import consens.kernel.Time;
+import consens.kernel.Timer;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.random.RandomStream;
+import consens.workload.WorkloadHost;
+import java.util.List;
+import java.util.function.IntSupplier;
+import java.util.function.LongSupplier;
+
+/** When sources write. */
+record Updates(long meanInterval, Timing timing) {
+  enum Timing {
+    POISSON,
+    REGULAR
+  }
+
+  private static final Parameter<Long> INTERVAL =
+      Parameter.timeOrNever(
+          "workload.update-interval",
+          "10s",
+          "1ms",
+          "Mean time between one source's updates. A server is one source for all its items.");
+  private static final Parameter<Timing> TIMING =
+      Parameter.choice(
+          "workload.update-timing",
+          Timing.POISSON,
+          "At random, or each item at a fixed period of its own that gives it the same mean rate.");
+
+  static final List<Parameter<?>> PARAMETERS = List.of(INTERVAL, TIMING);
+
+  static Updates of(Settings settings) {
+    return new Updates(settings.get(INTERVAL), settings.get(TIMING));
+  }
+
+  /** An update takes effect 1 ns after it is made, so each is made that much early. */
+  void start(WorkloadHost host, int source, Items items) {
+    int first = items.firstItemOf(source);
+    RandomStream times = host.random().stream(source, "update times");
+    if (timing == Timing.POISSON) {
+      IntSupplier index = items.updates().sampler(host.random().stream(source, "updated items"));
+      LongSupplier gap = () -> times.exponentialTime(meanInterval);
+      new Recurrence(host.clock(), gap, () -> host.update(first + index.getAsInt()))
+          .timer.startAfter(gap.getAsLong() - 1);
+      return;
+    }
+    for (int index = 0; index < items.perSource(); index++) {
+      int item = first + index;
+      long period = Math.round(meanInterval / items.updates().share(index));
+      if (period < Time.NEVER) {
+        new Recurrence(host.clock(), () -> period, () -> host.update(item))
+            .timer.startAfter(times.timeUpTo(period));
+      }
+    }
+  }
+
+  private static final class Recurrence {
+    private final Timer timer;
+
+    Recurrence(Clock clock, LongSupplier gap, Runnable action) {
+      timer =
+          clock.timer(
+              () -> {
+                again(gap.getAsLong());
+                action.run();
+              });
+    }
+
+    private void again(long delay) {
+      timer.startAfter(delay);
+    }
+  }
+}

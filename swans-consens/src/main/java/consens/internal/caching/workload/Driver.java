@@ -1,0 +1,137 @@
+package consens.internal.caching.workload;
+
+import consens.internal.stack.world.World;
+import consens.kernel.Clock;
+import consens.kernel.Timer;
+import consens.protocol.Client;
+import consens.protocol.Source;
+import consens.protocol.Store;
+import consens.random.RandomStreams;
+import consens.workload.WorkloadHost;
+import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+
+/** The users and the writers of one run, as the workload drives them. */
+public final class Driver implements WorkloadHost {
+  private final World world;
+  private final Database database;
+  private final WorkloadListener listener;
+  private final List<User> users = new ArrayList<>();
+  private final List<Writer> writers = new ArrayList<>();
+  private final List<IntConsumer> closeListeners = new ArrayList<>();
+
+  /** The size of each item that is to be written at the next instant. */
+  private final Int2IntLinkedOpenHashMap due = new Int2IntLinkedOpenHashMap(2);
+
+  private final Timer write;
+
+  /** It has no node yet. */
+  public Driver(World world, Database database, WorkloadListener listener) {
+    this.world = world;
+    this.database = database;
+    this.listener = listener;
+    write = world.scheduler().timer(this::writeDue);
+  }
+
+  /** Adds the server, or the source on the next node. */
+  public void addSource(int node, Function<Store, Source> install) {
+    Writer writer =
+        database.hasServer()
+            ? new Writer(world, node, 0, database.items(), database.workload, listener)
+            : new Writer(world, node, node, 1, database.workload, listener);
+    writer.reportTo(install.apply(writer));
+    writers.add(writer);
+  }
+
+  /** Adds the user of the next node. */
+  public void addUser(Client client) {
+    int node = users.size();
+    users.add(
+        new User(world, node, database.timeouts.of(node), client, listener, this::announceClosed));
+  }
+
+  /** Starts the workload, once every node is there. */
+  public void start() {
+    database.workload.start(this);
+  }
+
+  /** Issues a query, whether or not the node is in use. */
+  public void issue(int node, int item) {
+    if (node < 0 || node >= users.size() || database.sourceOf(world, item) == node) {
+      throw new IllegalArgumentException(
+          "node "
+              + node
+              + " cannot ask for item "
+              + item
+              + ": it is no mobile node, or is that item's source");
+    }
+    users.get(node).issue(item);
+  }
+
+  /** Writes a version at once. */
+  public void write(int item, int size) {
+    writerOf(item).update(item, size);
+  }
+
+  /** The length of an item's current version. */
+  public int sizeOf(int item) {
+    return writerOf(item).current(item).size();
+  }
+
+  @Override
+  public Clock clock() {
+    return world.scheduler();
+  }
+
+  @Override
+  public RandomStreams random() {
+    return world.random();
+  }
+
+  @Override
+  public boolean query(int node, int item) {
+    boolean inUse = world.presence().isInUse(world.requireAddress(node));
+    if (inUse) {
+      issue(node, item);
+    }
+    return inUse;
+  }
+
+  @Override
+  public void update(int item) {
+    update(item, due.getOrDefault(item, sizeOf(item)));
+  }
+
+  @Override
+  public void update(int item, int size) {
+    database.sourceOf(world, item);
+    due.put(item, Database.checkSize(size));
+    world.scheduler().startFirstAt(write, world.now() + 1);
+  }
+
+  @Override
+  public void onClosed(IntConsumer closeListener) {
+    closeListeners.add(closeListener);
+  }
+
+  private void writeDue() {
+    while (!due.isEmpty()) {
+      int item = due.firstIntKey();
+      write(item, due.removeFirstInt());
+    }
+  }
+
+  private void announceClosed(int node) {
+    for (int i = 0; i < closeListeners.size(); i++) {
+      closeListeners.get(i).accept(node);
+    }
+  }
+
+  private Writer writerOf(int item) {
+    int source = database.sourceOf(world, item);
+    return writers.get(database.hasServer() ? 0 : source);
+  }
+}

@@ -1,0 +1,6 @@
+/**
+ * The users, the items and their true versions, as a workload drives them.
+ *
+ * <p>Start at {@code Driver}.
+ */
+package consens.internal.caching.workload;

@@ -1,0 +1,23 @@
+package consens.protocol;
+
+/** Chooses which copy gives way in one cache. It hears of each copy's life, and may keep state. */
+public interface Eviction {
+  /** The least recently used gives way. The cache knows that order, so this keeps nothing. */
+  Eviction LRU = leastRecent -> leastRecent;
+
+  /**
+   * The item to drop from the full cache. Asked again with nothing in between, it names the same.
+   *
+   * @param leastRecent the item whose last use or admission lies furthest back
+   */
+  int victim(int leastRecent);
+
+  /** An item has entered the cache. */
+  default void onAdmit(Version version) {}
+
+  /** A cached item has been used. */
+  default void onUse(int item) {}
+
+  /** An item has left the cache, as the victim or for another reason. */
+  default void onRemove(int item) {}
+}

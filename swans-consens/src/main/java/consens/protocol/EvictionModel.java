@@ -1,0 +1,24 @@
+package consens.protocol;
+
+import consens.internal.stack.param.ModelRegistry;
+import consens.param.Model;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.random.RandomStream;
+import java.util.function.Function;
+
+/** A policy of cache replacement, chosen with {@code cache.policy}. */
+public interface EvictionModel extends Model {
+  /**
+   * A protocol that lists this key among its parameters gets the policy from {@link Host#eviction}.
+   */
+  Parameter<String> POLICY =
+      ModelRegistry.selector("cache.policy", "lru", "Which copy gives way in a full cache.")
+          .perNode();
+
+  /**
+   * Reads and checks the settings. The result makes the policy of each cache, from a random stream
+   * of that cache's own.
+   */
+  Function<RandomStream, Eviction> configure(Settings settings);
+}

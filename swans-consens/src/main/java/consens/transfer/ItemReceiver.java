@@ -1,0 +1,71 @@
+package consens.transfer;
+
+import consens.net.Port;
+import consens.net.Reception;
+import consens.protocol.Host;
+import consens.protocol.Version;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.BitSet;
+
+/**
+ * The client's side of item transfer: it keeps the frames of items that arrive in part, and learns
+ * how many it loses.
+ */
+public final class ItemReceiver {
+  /** About this many recent frames count for the loss. */
+  private static final double MEMORY = 300;
+
+  private record Frames(long version, BitSet received) {}
+
+  private final Port port;
+  private final Repair.Mode mode;
+  private final Int2ObjectOpenHashMap<Frames> kept = new Int2ObjectOpenHashMap<>(2);
+  private double sent;
+  private double lost;
+
+  /** It has nothing at first. */
+  public ItemReceiver(Host host, Repair repair) {
+    port = host.port();
+    mode = repair.mode;
+  }
+
+  /** Learns from the frames of any message that arrived, whole or in part. */
+  public void observe(Reception reception) {
+    if (mode == Repair.Mode.FEC) {
+      double fade = MEMORY / (MEMORY + reception.frames());
+      sent = sent * fade + reception.frames();
+      lost = lost * fade + reception.frames() - reception.framesReceived();
+    }
+  }
+
+  /**
+   * The share of frames that it loses, for a request to tell the source. Without an erasure code it
+   * is 0.
+   */
+  public double loss() {
+    return sent == 0 ? 0 : lost / sent;
+  }
+
+  /** Adds the frames of a partial reception, and tells whether the version is now whole. */
+  public boolean completes(Version version, Reception reception) {
+    if (mode == Repair.Mode.NONE) {
+      return false;
+    }
+    Frames frames = kept.get(version.item());
+    if (frames == null || frames.version() != version.number()) {
+      frames = new Frames(version.number(), new BitSet());
+      kept.put(version.item(), frames);
+    }
+    for (int frame = 0; frame < reception.frames(); frame++) {
+      if (reception.hasFrame(frame)) {
+        frames.received().set(frame);
+      }
+    }
+    return frames.received().cardinality() >= port.framesFor(version.size());
+  }
+
+  /** Frees the frames of an item that has arrived or is no longer wanted. */
+  public void forget(int item) {
+    kept.remove(item);
+  }
+}

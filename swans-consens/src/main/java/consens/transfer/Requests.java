@@ -1,0 +1,287 @@
+package consens.transfer;
+
+import consens.kernel.Time;
+import consens.kernel.Timer;
+import consens.net.Message;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.protocol.Host;
+import consens.protocol.Query;
+import consens.protocol.Version;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A client's queries that await a reply, each repeating its request until it closes. */
+public final class Requests {
+  /** How long to wait for a reply. */
+  public static final class Timing {
+    /** {@code request.timeout}. */
+    public static final Parameter<Long> TIMEOUT =
+        Parameter.time(
+                "request.timeout",
+                "2s",
+                "10ms",
+                "The least wait for a reply before a request is repeated. It doubles each time, up"
+                    + " to 16 times this.")
+            .perNode();
+
+    private static final Parameter<Boolean> ADAPTIVE =
+        Parameter.flag(
+                "request.adaptive",
+                true,
+                "Wait longer where downloads have been taking longer, so that a reply which is only"
+                    + " queued is not asked for again.")
+            .perNode();
+
+    /** The keys that it reads, for a protocol to list. */
+    public static final List<Parameter<?>> PARAMETERS = List.of(TIMEOUT, ADAPTIVE);
+
+    private final long timeout;
+    private final boolean adaptive;
+
+    private Timing(Settings settings) {
+      timeout = settings.get(TIMEOUT);
+      adaptive = settings.get(ADAPTIVE);
+    }
+
+    /** Reads the settings. */
+    public static Timing of(Settings settings) {
+      return new Timing(settings);
+    }
+
+    /** The least wait, in nanoseconds. */
+    public long timeout() {
+      return timeout;
+    }
+  }
+
+  private static final int MOST_DOUBLINGS = 4;
+  private static final double JITTER = 0.25;
+
+  /** Sends a query's request. */
+  public interface Requester {
+    /** Makes one attempt, and returns how long to wait for its reply. */
+    long request(Pending pending);
+  }
+
+  private final Host host;
+  private final Timing timing;
+  private final Requester requester;
+  private final ReplyTime replyTime = new ReplyTime();
+  private final Int2ObjectOpenHashMap<List<Pending>> byItem = new Int2ObjectOpenHashMap<>(2);
+  private boolean dozes;
+  private long listeningSince;
+
+  /** Nothing is pending at first. */
+  public Requests(Host host, Timing timing, Requester requester) {
+    this.host = host;
+    this.timing = timing;
+    this.requester = requester;
+  }
+
+  /** From now on the node dozes whenever no query awaits a reply. */
+  public void dozeUnlessWaiting() {
+    dozes = true;
+    dozeIfIdle();
+  }
+
+  /** When the node last woke. */
+  public long listeningSince() {
+    return listeningSince;
+  }
+
+  /** Makes a query's first attempt. Its answer must be current as of some time or later. */
+  public void start(Query query, long neededAsOf) {
+    if (dozes && byItem.isEmpty()) {
+      listeningSince = host.now();
+      host.node().dozeUntil(0);
+    }
+    Pending pending = new Pending(query, neededAsOf);
+    byItem.computeIfAbsent(query.item(), item -> new ArrayList<>(1)).add(pending);
+    pending.attempt();
+  }
+
+  /** Whether some query awaits this item. */
+  public boolean wants(int item) {
+    return byItem.containsKey(item);
+  }
+
+  /** The queries that await an item. */
+  public List<Pending> awaiting(int item) {
+    return byItem.getOrDefault(item, List.of());
+  }
+
+  /** Takes the client's {@code onSendEnd}, to tell the uplink's part of the delay. */
+  public void onSendEnd(Message message) {
+    if (message.kind() == Message.Kind.REQUEST && message instanceof ItemMessage request) {
+      for (Pending pending : awaiting(request.item())) {
+        pending.leftAt = Math.min(pending.leftAt, host.now());
+      }
+    }
+  }
+
+  /** An item has arrived whole. Call this before {@link #answer}. */
+  public void onContent(ItemContent content) {
+    awaiting(content.item()).forEach(pending -> pending.reply = content);
+  }
+
+  /** Too little of an item has arrived. The time-out need not run its course to show that. */
+  public void onIncomplete(ItemContent content) {
+    List<Pending> waiting = awaiting(content.item());
+    for (Pending pending : waiting) {
+      pending.reply = content;
+      pending.explain();
+      pending.query.waitFor(Query.Wait.RETRY, host.now());
+      pending.repeatedAt = 0;
+    }
+    if (!waiting.isEmpty()) {
+      waiting.get(0).attemptAt(host.now());
+    }
+  }
+
+  /**
+   * Answers the queries for which a version, current as of some time, is recent enough, and counts
+   * them.
+   */
+  public int answer(Version version, long asOf, Query.Answer how) {
+    int answered = 0;
+    for (Pending pending : awaiting(version.item())) {
+      if (asOf >= pending.neededAsOf) {
+        if (pending.reply != null
+            && pending.hasRequested()
+            && !pending.neededRepeat()
+            && timing.adaptive) {
+          replyTime.add(host.now() - pending.askedAt);
+        }
+        pending.explain();
+        pending.query.answer(version, how);
+        answered++;
+      }
+      pending.reply = null;
+    }
+    forgetClosed(version.item());
+    return answered;
+  }
+
+  /** The item came, but had set out before the queries that are left. They ask anew. */
+  public void askAgain(ItemContent content) {
+    for (Pending pending : awaiting(content.item())) {
+      pending.reply = content;
+      pending.explain();
+      pending.requests = 0;
+      pending.repeatedAt = Time.NEVER;
+      pending.attemptAt(host.now());
+    }
+  }
+
+  /** Forgets the queries for an item that are answered or timed out. */
+  public void forgetClosed(int item) {
+    List<Pending> entries = byItem.get(item);
+    if (entries != null && entries.removeIf(Pending::stopIfClosed) && entries.isEmpty()) {
+      byItem.remove(item);
+      dozeIfIdle();
+    }
+  }
+
+  private void dozeIfIdle() {
+    if (dozes && byItem.isEmpty()) {
+      host.node().dozeUntil(Time.NEVER);
+    }
+  }
+
+  /** A query that awaits its reply. */
+  public final class Pending {
+    private final Query query;
+    private final long neededAsOf;
+    private final Timer timer = host.node().clock().timer(this::attempt);
+    private int attempts;
+    private int requests;
+
+    // When the first request was made and left the node, and when the second was made.
+    private long askedAt;
+    private long leftAt;
+    private long repeatedAt = Time.NEVER;
+    private @Nullable ItemContent reply;
+
+    private Pending(Query query, long neededAsOf) {
+      this.query = query;
+      this.neededAsOf = neededAsOf;
+    }
+
+    /** The query. */
+    public Query query() {
+      return query;
+    }
+
+    /** Its answer must be current as of this time or later. */
+    public long neededAsOf() {
+      return neededAsOf;
+    }
+
+    /** The attempts before this one. */
+    public int attempts() {
+      return attempts;
+    }
+
+    /** Whether {@link #backOff} has been called. */
+    public boolean hasRequested() {
+      return requests > 0;
+    }
+
+    /** Notes that a request has been sent, and gives the growing time to wait for its reply. */
+    public long backOff() {
+      if (requests == 0) {
+        askedAt = host.now();
+        leftAt = Time.NEVER;
+      } else {
+        repeatedAt = Math.min(repeatedAt, host.now());
+      }
+      long wait =
+          Math.max(replyTime.bound(), timing.timeout << Math.min(requests++, MOST_DOUBLINGS));
+      // The jitter keeps requests that collided once from colliding for ever.
+      return wait + host.node().random().timeUpTo((long) (wait * JITTER));
+    }
+
+    /** Moves the next attempt to another time. */
+    public void attemptAt(long time) {
+      timer.startAt(Math.max(host.now(), time));
+    }
+
+    private void attempt() {
+      long wait = requester.request(this);
+      attempts++;
+      // An attempt can find the answer on this very node.
+      if (query.isOpen()) {
+        timer.startAfter(wait);
+      }
+    }
+
+    /**
+     * Only the reply shows whether the first request had failed, or was merely slow to be served.
+     */
+    private boolean neededRepeat() {
+      return repeatedAt <= (reply == null ? host.now() : reply.requestedAt());
+    }
+
+    /** Says what the time since the first request went to. */
+    private void explain() {
+      if (hasRequested()) {
+        query.waitFor(neededRepeat() ? Query.Wait.RETRY : Query.Wait.UPLINK, askedAt);
+        query.waitFor(Query.Wait.QUEUE, leftAt < Time.NEVER ? leftAt : askedAt);
+      }
+      if (reply != null) {
+        query.waitFor(Query.Wait.TRANSFER, reply.sentAt());
+      }
+      reply = null;
+    }
+
+    private boolean stopIfClosed() {
+      if (!query.isOpen()) {
+        timer.cancel();
+      }
+      return !query.isOpen();
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package consens.workload;
+
+import consens.random.RandomStreams;
+
+/**
+ * A workload with its settings. Runs on several threads share it, so state belongs in what {@link
+ * #start} makes. Draw only from the run's streams, and protocols are compared on the same queries.
+ */
+public interface Workload {
+  /**
+   * How many items there are. With {@link Sources#NODES}, one for each node: item n is at node n.
+   */
+  int items();
+
+  /** The bytes of an item's first version. */
+  int sizeOf(int item, RandomStreams random);
+
+  /**
+   * Begins one run, by starting timers. The run may go on after its duration, and should have the
+   * same load then.
+   */
+  void start(WorkloadHost host);
+}

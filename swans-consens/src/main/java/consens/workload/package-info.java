@@ -1,0 +1,6 @@
+/**
+ * For queries and updates of your own.
+ *
+ * <p>Start at {@code Workload}.
+ */
+package consens.workload;

@@ -1,0 +1,6 @@
+/**
+ * Each node's position, and the search for those near it.
+ *
+ * <p>Start at {@code Field}.
+ */
+package consens.internal.stack.field;

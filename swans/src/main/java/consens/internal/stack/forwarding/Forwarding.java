@@ -1,0 +1,228 @@
+package consens.internal.stack.forwarding;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.internal.stack.link.Link;
+import consens.internal.stack.link.LinkListener;
+import consens.internal.stack.metric.Measurements;
+import consens.internal.stack.metric.Period;
+import consens.internal.stack.network.Connectivity;
+import consens.internal.stack.network.Network;
+import consens.internal.stack.network.RangeGraph;
+import consens.internal.stack.packets.Drop;
+import consens.internal.stack.packets.Packet;
+import consens.internal.stack.packets.Sized;
+import consens.internal.stack.param.ModelRegistry;
+import consens.internal.stack.routing.aodv.Aodv;
+import consens.internal.stack.routing.simple.DirectRouter;
+import consens.internal.stack.routing.simple.SimpleRouting;
+import consens.internal.stack.world.World;
+import consens.metric.Metric;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.routing.Router;
+import consens.routing.RouterHost;
+import consens.routing.RoutingModel;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The network layer of a multi-hop network: it floods broadcasts, and gives the rest to each node's
+ * router.
+ */
+public final class Forwarding implements LinkListener, Carrier {
+  public static final Parameter<String> ROUTING =
+      ModelRegistry.selector(
+          "routing.model",
+          "aodv",
+          "How a MANET finds next hops. The ideal channel has shortest-path in place of aodv.");
+  private static final Parameter<Long> JITTER =
+      Parameter.time(
+          "routing.jitter",
+          "10ms",
+          "0s",
+          "The longest random wait before a node passes on a flood or broadcasts for its router."
+              + " The ideal channel has none.");
+  public static final List<Parameter<?>> PARAMETERS = List.of(ROUTING, JITTER);
+
+  public static final Metric PACKETS =
+      new Metric(
+          "routing_packets",
+          "MANET: packets that routers sent each other, on each hop. Repeats by the MAC do not"
+              + " count.");
+  public static final Metric BYTES =
+      new Metric("routing_bytes", "Their bytes, with IP and UDP headers.");
+
+  private final Wire wire;
+  private final Flooding flooding;
+  private final RouterSeat[] seats;
+  private final Router[] routers;
+  private final int headers;
+  private final int[] brokenLinks;
+  private @Nullable Receiver above;
+  private long routingPackets;
+  private long routingBytes;
+
+  /** Puts a router on each node of a link. */
+  public Forwarding(
+      World world,
+      Link link,
+      long jitter,
+      boolean hasHeaders,
+      Function<RouterHost, Router> routing) {
+    wire = new Wire(world, link, new RangeGraph(world, link.range()));
+    headers = hasHeaders ? IpDatagram.HEADERS : 0;
+    flooding = new Flooding(wire, jitter);
+    brokenLinks = new int[world.size()];
+    seats = new RouterSeat[world.size()];
+    routers = new Router[world.size()];
+    link.serve(this);
+    for (int node = 0; node < seats.length; node++) {
+      seats[node] = new RouterSeat(wire, flooding, node);
+      routers[node] = routing.apply(seats[node]);
+    }
+  }
+
+  /** Reads the settings. The result puts the layer on the link of each run. */
+  public static BiFunction<World, Link, Forwarding> configure(
+      Settings settings, ModelRegistry models, boolean ideal) {
+    RoutingModel model = models.choose(RoutingModel.class, ROUTING, settings);
+    long jitter = ideal ? 0 : settings.get(JITTER);
+    Function<RouterHost, Router> routing =
+        (ideal && model instanceof Aodv ? SimpleRouting.SHORTEST_PATH : model).configure(settings);
+    return (world, link) ->
+        new Forwarding(world, link, jitter, !model.equals(SimpleRouting.NONE), routing);
+  }
+
+  /** What the user should know about the settings. */
+  public static List<String> warnings(Settings settings, ModelRegistry models, boolean ideal) {
+    return ideal
+            && settings.isSet(ROUTING)
+            && models.choose(RoutingModel.class, ROUTING, settings) instanceof Aodv
+        ? List.of(
+            "The ideal channel has shortest paths, known for free, in place of aodv. Compare"
+                + " routers on the radio.")
+        : List.of();
+  }
+
+  /** The layer for the one hop between a station and its nodes. */
+  public static Forwarding oneHop(World world, Link link) {
+    return new Forwarding(world, link, 0, true, DirectRouter::new);
+  }
+
+  public Connectivity connectivity() {
+    return wire.links();
+  }
+
+  /** How often the node's MAC has failed to reach a neighbour. */
+  public int brokenLinks(int node) {
+    return brokenLinks[node];
+  }
+
+  /** The router of a node. */
+  public Router routerOf(int node) {
+    return routers[node];
+  }
+
+  /** See {@link Network#meter}. */
+  public Consumer<Measurements> meter(Period period) {
+    long[] counts = new long[2];
+    Runnable note =
+        () -> {
+          counts[0] = routingPackets - counts[0];
+          counts[1] = routingBytes - counts[1];
+        };
+    wire.world().scheduler().after(period.start(), note);
+    wire.world().scheduler().after(period.end(), note);
+    return results -> {
+      results.put(PACKETS, (double) counts[0]);
+      results.put(BYTES, (double) counts[1]);
+    };
+  }
+
+  @Override
+  public void serve(Receiver receiver) {
+    above = receiver;
+  }
+
+  @Override
+  public int headers() {
+    return headers;
+  }
+
+  @Override
+  public void send(IpDatagram datagram) {
+    if (datagram.destination() == Packet.BROADCAST) {
+      flooding.start(datagram);
+    } else {
+      route(datagram.source(), datagram, datagram.source());
+    }
+  }
+
+  /** A frame must be three hops on before the next can leave without spoiling it. */
+  @Override
+  public long spacing(IpDatagram sent) {
+    long hop = wire.link().airtime(sent.source(), sent.bytes());
+    if (hop == 0) {
+      return 0;
+    }
+    int hops =
+        sent.destination() == Packet.BROADCAST
+            ? sent.hopLimit
+            : routers[sent.source()].hopsTo(sent.destination());
+    return (Math.max(1, Math.min(hops, 4)) - 1) * hop;
+  }
+
+  @Override
+  public void onReceive(int node, int from, Sized payload) {
+    if (!(payload instanceof IpDatagram datagram)) {
+      routers[node].onMessage(((RoutingPacket) payload).message(), from);
+    } else if (datagram.destination() == Packet.BROADCAST) {
+      if (flooding.accept(node, datagram)) {
+        requireNonNull(above).onDatagram(node, datagram);
+      }
+    } else if (datagram.destination() == node) {
+      routers[node].onArrival(datagram, from);
+      requireNonNull(above).onDatagram(node, datagram);
+    } else if (datagram.mayBeForwarded()) {
+      route(node, datagram.forwarded(), from);
+      requireNonNull(above).onDatagram(node, datagram);
+    } else {
+      wire.world().events().onDrop(node, Drop.NO_ROUTE);
+    }
+  }
+
+  @Override
+  public void onStart(int node, Sized payload) {
+    if (payload instanceof IpDatagram datagram) {
+      datagram.content().onHop(node);
+    } else {
+      routingPackets++;
+      routingBytes += payload.bytes();
+    }
+  }
+
+  @Override
+  public void onSent(int node, Sized payload) {
+    if (payload instanceof IpDatagram datagram) {
+      datagram.gone(null);
+    }
+  }
+
+  @Override
+  public void onFailed(int node, int nextHop, Sized payload, Drop cause) {
+    if (cause == Drop.OFF || nextHop == Packet.BROADCAST) {
+      wire.drop(node, payload, cause);
+    } else {
+      brokenLinks[node]++;
+      seats[node].fail(routers[node], nextHop, payload);
+    }
+  }
+
+  private void route(int node, IpDatagram datagram, int from) {
+    seats[node].route(routers[node], datagram, from);
+  }
+}

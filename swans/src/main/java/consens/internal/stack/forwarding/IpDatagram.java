@@ -1,0 +1,144 @@
+package consens.internal.stack.forwarding;
+
+import consens.internal.stack.packets.Drop;
+import consens.internal.stack.packets.Sized;
+import consens.net.Priority;
+import consens.routing.Datagram;
+import consens.routing.RouterHost;
+import consens.routing.RoutingMessage;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One frame's worth of a transfer on its way from end to end. Each hop has an object of its own.
+ */
+public final class IpDatagram implements Datagram, Sized {
+  /** IPv4 and UDP. */
+  static final int HEADERS = 28;
+
+  public static final int DEFAULT_HOP_LIMIT = 255;
+
+  /** What it carries. */
+  public interface Content extends Sized {
+    /** It starts across a hop. */
+    default void onHop(int node) {}
+  }
+
+  /** The source's interest in a datagram's first hop. */
+  public interface Departure {
+    /** It waits for a route, outside the MAC's queue. */
+    void onParked();
+
+    /** It has left the source, or with a cause has been dropped there. This comes once. */
+    void onGone(@Nullable Drop cause);
+  }
+
+  final int hopLimit;
+  final Priority priority;
+  private final int source;
+  private final int destination;
+  private final Content content;
+  private final int headers;
+  private int hops;
+  private @Nullable RoutingMessage header;
+  private @Nullable Departure departure;
+  int failures;
+
+  /** The router that has it, and so may forward or drop it. */
+  @Nullable RouterHost heldBy;
+
+  /** For a flood: the nodes that have had it. It stands for their caches of duplicates. */
+  @Nullable BitSet reached;
+
+  /** A datagram at its source, with so many bytes of headers. */
+  public IpDatagram(
+      int source, int destination, int hopLimit, Priority priority, Content content, int headers) {
+    this.source = source;
+    this.destination = destination;
+    this.hopLimit = hopLimit;
+    this.priority = priority;
+    this.content = content;
+    this.headers = headers;
+  }
+
+  /** The copy for the next hop. The last hop's sender may still be repeating this one. */
+  IpDatagram forwarded() {
+    IpDatagram copy = new IpDatagram(source, destination, hopLimit, priority, content, headers);
+    copy.hops = hops + 1;
+    copy.reached = reached;
+    copy.header = header;
+    return copy;
+  }
+
+  @Override
+  public int source() {
+    return source;
+  }
+
+  @Override
+  public int destination() {
+    return destination;
+  }
+
+  @Override
+  public int hops() {
+    return hops;
+  }
+
+  @Override
+  public int failures() {
+    return failures;
+  }
+
+  @Override
+  public @Nullable RoutingMessage header() {
+    return header;
+  }
+
+  @Override
+  public void setHeader(@Nullable RoutingMessage attached) {
+    header = attached;
+  }
+
+  public Content content() {
+    return content;
+  }
+
+  /** Names who is told of its first hop. */
+  public void reportTo(Departure listener) {
+    departure = listener;
+  }
+
+  /** Its IP time to live. */
+  public int hopsLeft() {
+    return hopLimit - hops;
+  }
+
+  /** Whether it has IP and UDP headers. */
+  public boolean hasHeaders() {
+    return headers > 0;
+  }
+
+  boolean mayBeForwarded() {
+    return hops + 1 < hopLimit;
+  }
+
+  void parked() {
+    if (departure != null) {
+      departure.onParked();
+    }
+  }
+
+  void gone(@Nullable Drop cause) {
+    Departure waiting = departure;
+    departure = null;
+    if (waiting != null) {
+      waiting.onGone(cause);
+    }
+  }
+
+  @Override
+  public int bytes() {
+    return headers + (header == null ? 0 : header.size()) + content.bytes();
+  }
+}

@@ -1,0 +1,6 @@
+/**
+ * The network layer of a MANET: it floods, and seats a router on each node.
+ *
+ * <p>Start at {@code Forwarding}.
+ */
+package consens.internal.stack.forwarding;

@@ -1,0 +1,6 @@
+/**
+ * The event kernel.
+ *
+ * <p>Start at {@code Scheduler}.
+ */
+package consens.internal.stack.kernel;

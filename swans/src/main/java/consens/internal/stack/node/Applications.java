@@ -1,0 +1,105 @@
+package consens.internal.stack.node;
+
+import consens.internal.stack.metric.Measurements;
+import consens.internal.stack.metric.Period;
+import consens.internal.stack.metric.Sums;
+import consens.internal.stack.network.Network;
+import consens.internal.stack.param.NodeGroups;
+import consens.internal.stack.world.World;
+import consens.metric.Metric;
+import consens.net.Application;
+import consens.net.ApplicationHost;
+import consens.net.ApplicationModel;
+import consens.net.Node;
+import consens.param.Parameter;
+import consens.param.Settings;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** An application on every node, with the meter of its packets. */
+public final class Applications implements UpperLayer {
+  private static final Parameter<Long> DRAIN =
+      Parameter.time(
+          "traffic.drain",
+          "1s",
+          "0s",
+          "After `duration` the run goes on for up to this long, under the same load, so that"
+              + " packets on their way can arrive.");
+  public static final List<Parameter<?>> PARAMETERS = List.of(DRAIN);
+
+  private final List<Metric> columns;
+  private final NodeGroups<Application> applications;
+  private final long drain;
+
+  /** Reads and checks the settings. */
+  public Applications(ApplicationModel model, NodeGroups<Settings> settings, int nodes) {
+    columns = model.metrics();
+    applications = settings.map(group -> model.configure(group, nodes));
+    drain = settings.others().get(DRAIN);
+  }
+
+  @Override
+  public boolean needsStation() {
+    return applications.others().needsServer();
+  }
+
+  @Override
+  public Running install(World world, Network network, Period period) {
+    Installed run =
+        new Installed(
+            world,
+            period,
+            new TrafficMeter(world, network.connectivity(), period, drain),
+            new Sums(columns, "metrics()"),
+            new HashSet<>(),
+            columns);
+    world.events().add(run.meter());
+    for (int id = 0; id < world.nodes() + (needsStation() ? 1 : 0); id++) {
+      Application application = applications.of(id);
+      Endpoint.installTracked(
+          world, network, id, "traffic", node -> application.start(new Seat(node, run)));
+    }
+    return run;
+  }
+
+  private record Installed(
+      World world,
+      Period period,
+      TrafficMeter meter,
+      Sums sums,
+      Set<Metric> totals,
+      List<Metric> columns)
+      implements Running {
+    @Override
+    public boolean isSettled() {
+      return meter.isSettled();
+    }
+
+    @Override
+    public void measure(Measurements results) {
+      meter.measure(results);
+      columns.forEach(
+          column ->
+              sums.measure(results, column, totals.contains(column) ? 1 : sums.count(column)));
+    }
+  }
+
+  private record Seat(Node node, Installed run) implements ApplicationHost {
+    @Override
+    public boolean isInUse() {
+      return run.world().presence().isInUse(node.id());
+    }
+
+    @Override
+    public void add(Metric column, double amount) {
+      run.totals().add(column);
+      sample(column, amount);
+    }
+
+    @Override
+    public void sample(Metric column, double value) {
+      run.sums().add(column, value, run.period().contains(run.world().now()));
+    }
+  }
+}

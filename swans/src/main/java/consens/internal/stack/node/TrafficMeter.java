@@ -1,0 +1,138 @@
+package consens.internal.stack.node;
+
+import consens.internal.stack.metric.Delays;
+import consens.internal.stack.metric.Measurements;
+import consens.internal.stack.metric.Period;
+import consens.internal.stack.network.Connectivity;
+import consens.internal.stack.packets.Arrival;
+import consens.internal.stack.packets.Packet;
+import consens.internal.stack.packets.Receipt;
+import consens.internal.stack.world.NetworkListener;
+import consens.internal.stack.world.World;
+import consens.kernel.Time;
+import consens.metric.Metric;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Counts what an application's packets achieve. Whom a broadcast is meant for is settled by
+ * distance as it gets on the air, so that no outcome moves the denominator.
+ */
+public final class TrafficMeter implements NetworkListener {
+  public static final Metric PACKETS =
+      new Metric("packets_sent", "Traffic generators and other applications: packets offered.");
+  public static final Metric THROUGHPUT =
+      new Metric(
+          "throughput_bps",
+          "Payload delivered, without duplicates; for broadcasts, summed over the receivers.");
+  public static final Metric DELIVERY =
+      new Metric(
+          "delivery_ratio",
+          "Share of packets delivered. For broadcasts, of the pairs of a packet that got on the air"
+              + " and a node within its nominal range; empty if there is no such pair.");
+  public static final Metric DELAY_P50 =
+      new Metric(
+          "packet_delay_p50_s", "Median time from sender to receiver, over delivered packets.");
+  public static final Metric TRANSMITTED =
+      new Metric(
+          "transmitted_ratio",
+          "Broadcasts: packets that got on the air, over those offered. The rest were dropped or"
+              + " are still queued.");
+  public static final List<Metric> METRICS =
+      List.of(PACKETS, THROUGHPUT, DELIVERY, DELAY_P50, TRANSMITTED);
+
+  private final World world;
+  private final Connectivity connectivity;
+  private final Period period;
+
+  private final long drainedAt;
+  private final Delays delays = new Delays();
+  private final IntArrayList neighbours = new IntArrayList();
+  private long packets;
+  private long broadcasts;
+  private long transmitted;
+  private long bytes;
+  private long pairs;
+  private long received;
+
+  /** After the period, packets have so long to arrive. */
+  TrafficMeter(World world, Connectivity connectivity, Period period, long drain) {
+    this.world = world;
+    this.connectivity = connectivity;
+    this.period = period;
+
+    drainedAt = period.end() + drain;
+    // The run must come to that time even if nothing else is left to happen.
+    world.scheduler().after(drainedAt, () -> {});
+  }
+
+  @Override
+  public void onSend(Packet packet) {
+    Receipt receipt = packet.receipt();
+    if (receipt == null) {
+      return;
+    }
+    // A flood is meant for nobody in particular, so it has no share delivered.
+    receipt.isOneHop = packet.isBroadcast() && packet.hopLimit() == 1;
+    if (period.contains(packet.createdAt())) {
+      packets++;
+      pairs += packet.isBroadcast() ? 0 : 1;
+      broadcasts += receipt.isOneHop ? 1 : 0;
+    }
+  }
+
+  @Override
+  public void onLeg(int node, Packet packet) {
+    Receipt receipt = packet.receipt();
+    if (receipt != null && receipt.isOneHop && !receipt.begun) {
+      receipt.begun = true;
+      if (period.contains(world.now())) {
+        connectivity.findNeighbours(node, neighbours);
+        receipt.audience = neighbours.toIntArray();
+        transmitted++;
+        pairs += neighbours.size();
+      }
+    }
+  }
+
+  /** A packet of several messages counts by its last. */
+  @Override
+  public void onDelivery(int node, Arrival arrival) {
+    Packet packet = arrival.packet();
+    Receipt receipt = packet.receipt();
+    if (receipt == null || receipt.delivered) {
+      return;
+    }
+    bytes += period.contains(world.now()) ? arrival.message().size() : 0;
+    if (!arrival.message().equals(packet.messages().get(packet.messages().size() - 1))) {
+      return;
+    }
+    receipt.delivered = !packet.isBroadcast();
+    if (receipt.isOneHop ? receipt.audience != null : period.contains(packet.createdAt())) {
+      delays.add(world.now() - packet.createdAt());
+      received +=
+          (receipt.audience == null
+                  ? receipt.delivered
+                  : Arrays.binarySearch(receipt.audience, node) >= 0)
+              ? 1
+              : 0;
+    }
+  }
+
+  boolean isSettled() {
+    return world.now() >= drainedAt || received == pairs;
+  }
+
+  void measure(Measurements results) {
+    results.put(PACKETS, (double) packets);
+    results.put(THROUGHPUT, bytes * 8 / Time.toSeconds(period.length()));
+    results.putRatio(DELIVERY, received, pairs);
+    // One offered in the warm-up can get on the air after it.
+    results.putRatio(TRANSMITTED, Math.min(transmitted, broadcasts), broadcasts);
+    if (delays.count() > 0) {
+      results.putDelays(delays);
+      results.put(DELAY_P50, delays.percentile(50));
+    }
+  }
+}

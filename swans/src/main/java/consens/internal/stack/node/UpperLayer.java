@@ -1,0 +1,35 @@
+package consens.internal.stack.node;
+
+import consens.internal.stack.metric.Measurements;
+import consens.internal.stack.metric.Period;
+import consens.internal.stack.network.Network;
+import consens.internal.stack.world.World;
+import java.util.Map;
+
+/** What runs on the network: a cache protocol with its workload, or an application. */
+public interface UpperLayer {
+  /** Whether a network without a base station must add a gateway for it. */
+  boolean needsStation();
+
+  /** Puts it on the nodes of one run. */
+  Running install(World world, Network network, Period period);
+
+  /** The application during one run. */
+  interface Running {
+    /** After the period: whether the outcome of all that counts is known. */
+    boolean isSettled();
+
+    /** Records the figures of the run. */
+    void measure(Measurements results);
+
+    /** What a mobile node is at present, such as "relay", or empty if it is nothing special. */
+    default String roleOf(int node) {
+      return "";
+    }
+
+    /** The figures of each named group of nodes. */
+    default Map<String, Measurements> measureGroups() {
+      return Map.of();
+    }
+  }
+}

@@ -1,7 +1,0 @@
-package consens.internal.stack.packets;
-
-/** A frame, or what one carries. */
-public interface Payload {
-  /** Its length, without the headers of the layers below. */
-  int bytes();
-}

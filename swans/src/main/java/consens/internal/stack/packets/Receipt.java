@@ -1,0 +1,13 @@
+package consens.internal.stack.packets;
+
+import org.jspecify.annotations.Nullable;
+
+/** What the meter has learnt of one packet of an application. All its hops share it. */
+public final class Receipt {
+  public boolean isOneHop;
+  public boolean begun;
+  public boolean delivered;
+
+  /** Whom a broadcast is meant for, in ascending order, if it began within the period. */
+  public int @Nullable [] audience;
+}

@@ -1,0 +1,93 @@
+package consens.internal.stack.routing.aodv;
+
+import consens.kernel.Time;
+import consens.routing.RoutingMessage;
+import java.nio.ByteBuffer;
+import java.util.BitSet;
+import java.util.List;
+
+/** The messages of RFC 3561, laid out as its sections 5.1 to 5.3 say. */
+sealed interface AodvMessage extends RoutingMessage {
+  /** A sequence number that is not known. Real ones are 64 bits wide, so they never wrap. */
+  long UNKNOWN = -1;
+
+  @Override
+  default int port() {
+    return 654;
+  }
+
+  private static void put(ByteBuffer out, int node, long sequence) {
+    out.putInt(RoutingMessage.ipAddress(node)).putInt((int) Math.max(0, sequence));
+  }
+
+  /**
+   * RREQ.
+   *
+   * @param reached the nodes that have had it. It stands for their buffers of RREQ IDs.
+   */
+  record Request(
+      int ttl,
+      int hops,
+      int id,
+      int destination,
+      long destinationSequence,
+      int originator,
+      long originatorSequence,
+      BitSet reached)
+      implements AodvMessage {
+    private static final int GRATUITOUS = 0x20;
+    private static final int UNKNOWN_SEQUENCE = 0x08;
+
+    @Override
+    public int size() {
+      return 24;
+    }
+
+    @Override
+    public int timeToLive() {
+      return ttl;
+    }
+
+    @Override
+    public void writeTo(ByteBuffer out) {
+      out.put((byte) 1)
+          .put((byte) (GRATUITOUS | (destinationSequence == UNKNOWN ? UNKNOWN_SEQUENCE : 0)))
+          .putShort((short) hops)
+          .putInt(id);
+      put(out, destination, destinationSequence);
+      put(out, originator, originatorSequence);
+    }
+  }
+
+  /** RREP. A hello is one whose destination and originator are both its sender. */
+  record Reply(int hops, int destination, long destinationSequence, int originator, long lifetime)
+      implements AodvMessage {
+    @Override
+    public int size() {
+      return 20;
+    }
+
+    @Override
+    public void writeTo(ByteBuffer out) {
+      put(out.putShort((short) 0x0200).putShort((short) hops), destination, destinationSequence);
+      out.putInt(RoutingMessage.ipAddress(originator)).putInt((int) (lifetime / Time.MILLISECOND));
+    }
+  }
+
+  /** An entry of a RERR. */
+  record Unreachable(int destination, long sequence) {}
+
+  /** RERR. */
+  record RouteError(List<Unreachable> lost) implements AodvMessage {
+    @Override
+    public int size() {
+      return 4 + 8 * lost.size();
+    }
+
+    @Override
+    public void writeTo(ByteBuffer out) {
+      out.putShort((short) 0x0300).putShort((short) Math.min(255, lost.size()));
+      lost.forEach(entry -> put(out, entry.destination(), entry.sequence()));
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package consens.internal.stack.routing.aodv;
+
+import consens.kernel.Timer;
+import consens.routing.RouterHost;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+
+/** Hello messages, and the watch on neighbours that send them (RFC 3561, 6.9). */
+final class Hellos {
+  private final RouterHost host;
+  private final AodvSettings settings;
+  private final AodvNode node;
+  private final Timer tick;
+  private final Int2ObjectOpenHashMap<Watch> watches = new Int2ObjectOpenHashMap<>();
+  private long activeUntil;
+  private long quietFrom;
+
+  Hellos(RouterHost host, AodvSettings settings, AodvNode node) {
+    this.host = host;
+    this.settings = settings;
+    this.node = node;
+    tick = host.clock().timer(this::onTick);
+  }
+
+  /** Only a node that is part of an active route says hello. */
+  void onDataCarried() {
+    activeUntil = host.clock().now() + settings.activeRouteTimeout();
+    if (!tick.isPending()) {
+      tick.startAt(Math.max(host.clock().now(), quietFrom));
+    }
+  }
+
+  /** Any broadcast does a hello's job for one interval. */
+  void onBroadcast() {
+    quietFrom = host.clock().now() + settings.helloInterval();
+  }
+
+  void onHeard(int neighbour, boolean isHello) {
+    Watch watch =
+        isHello
+            ? watches.computeIfAbsent(neighbour, (int key) -> new Watch(key))
+            : watches.get(neighbour);
+    if (watch != null) {
+      watch.lastHello = isHello ? host.clock().now() : watch.lastHello;
+      // Half an interval more, so that a hello which is only jittered does not count as lost.
+      watch.silence.startAfter(
+          AodvSettings.ALLOWED_HELLO_LOSS * settings.helloInterval()
+              + settings.helloInterval() / 2);
+    }
+  }
+
+  private void onTick() {
+    if (host.clock().now() < activeUntil && host.isOnAir()) {
+      if (host.clock().now() >= quietFrom) {
+        node.sendHello();
+      }
+      tick.startAt(quietFrom);
+    }
+  }
+
+  private final class Watch {
+    private final int neighbour;
+    private final Timer silence = host.clock().timer(this::onSilence);
+    private long lastHello;
+
+    Watch(int neighbour) {
+      this.neighbour = neighbour;
+    }
+
+    private void onSilence() {
+      watches.remove(neighbour);
+      if (host.clock().now() - lastHello <= settings.deletePeriod()) {
+        node.onLinkFailure(neighbour, null);
+      }
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package consens.internal.stack.routing.aodv;
+
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+
+/**
+ * An entry of an AODV route table.
+ *
+ * <p>Routes stay free of loops because an entry's sequence number never falls, rises whenever a
+ * route that others may rely on breaks or expires, and is never forgotten.
+ */
+final class Route {
+  final int destination;
+  final IntLinkedOpenHashSet precursors = new IntLinkedOpenHashSet(2);
+  long sequence = AodvMessage.UNKNOWN;
+
+  /**
+   * The RFC's "valid destination sequence number": it came with this route and may be passed on.
+   */
+  boolean confirmed;
+
+  int nextHop;
+  int hops;
+
+  /** When it stops being active, or when it did. */
+  long expiry;
+
+  private boolean valid;
+
+  Route(int destination) {
+    this.destination = destination;
+  }
+
+  /** Whether it can carry data. A route expires here, when it is next looked at. */
+  boolean isActive(long now) {
+    if (valid && expiry <= now) {
+      invalidate(now);
+    }
+    return valid;
+  }
+
+  void invalidate(long now) {
+    valid = false;
+    expiry = Math.min(expiry, now);
+    if (confirmed) {
+      confirmed = false;
+      sequence++;
+    }
+  }
+
+  /** Section 6.2: takes an offered route if it is fresher, or as fresh and better. */
+  boolean consider(long offeredSequence, int offeredHops, int via, long now, long until) {
+    boolean active = isActive(now);
+    if (offeredSequence < sequence
+        || (offeredSequence == sequence && confirmed && offeredHops >= hops)) {
+      return false;
+    }
+    if (!active) {
+      precursors.clear();
+    }
+    sequence = offeredSequence;
+    confirmed = true;
+    valid = true;
+    nextHop = via;
+    hops = offeredHops;
+    extendTo(until);
+    return true;
+  }
+
+  /** The destination has just been heard directly, with no word of its sequence number. */
+  void makeDirect(long now, long until) {
+    if (!isActive(now)) {
+      precursors.clear();
+    }
+    valid = true;
+    nextHop = destination;
+    hops = 1;
+    extendTo(until);
+  }
+
+  void extendTo(long time) {
+    expiry = Math.max(expiry, time);
+  }
+}

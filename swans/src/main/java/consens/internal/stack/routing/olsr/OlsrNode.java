@@ -1,0 +1,200 @@
+package consens.internal.stack.routing.olsr;
+
+import consens.internal.stack.routing.olsr.OlsrMessage.Bundle;
+import consens.internal.stack.routing.olsr.OlsrMessage.Hello;
+import consens.internal.stack.routing.olsr.OlsrMessage.Topology;
+import consens.kernel.Timer;
+import consens.routing.Datagram;
+import consens.routing.Router;
+import consens.routing.RouterHost;
+import consens.routing.RoutingMessage;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One node's OLSR. Section numbers are those of RFC 3626. */
+public final class OlsrNode implements Router {
+  /** The UDP payload of one IP packet of 1,500 bytes. */
+  private static final int LARGEST_BUNDLE = 1472;
+
+  private static final int SEQUENCE_MASK = 0xffff;
+
+  /** Under congestion every link fails, and one datagram must not break them all. */
+  private static final int MOST_SALVAGES = 2;
+
+  private final RouterHost host;
+  private final OlsrSettings settings;
+  private final Neighbourhood neighbourhood;
+  private final TopologySet topology = new TopologySet();
+  private final List<Topology> waiting = new ArrayList<>();
+  private final Timer helloTimer;
+  private final Timer tcTimer;
+  private final Timer sendTimer;
+  private @Nullable RouteTable routes;
+  private boolean helloDue;
+  private IntList advertised = IntList.of();
+  private long advertiseUntil;
+  private int version;
+  private int messageSequence;
+  private int packetSequence;
+
+  OlsrNode(RouterHost host, OlsrSettings settings) {
+    this.host = host;
+    this.settings = settings;
+    neighbourhood = new Neighbourhood(host.id(), settings.neighbourHoldTime());
+    helloTimer = host.clock().timer(this::onHelloDue);
+    tcTimer = host.clock().timer(this::onTcDue);
+    sendTimer = host.clock().timer(this::sendWaiting);
+    helloTimer.startAfter(0);
+    tcTimer.startAfter(0);
+  }
+
+  @Override
+  public void route(Datagram datagram, int from) {
+    int nextHop = nextHopTo(datagram.destination());
+    if (nextHop == RouteTable.NONE) {
+      host.drop(datagram);
+    } else {
+      host.forward(datagram, nextHop);
+    }
+  }
+
+  @Override
+  public int hopsTo(int destination) {
+    return Math.max(1, routes().hops(destination));
+  }
+
+  /** The next hop to a node, or a negative number if it has no route. */
+  public int nextHopTo(int destination) {
+    return routes().nextHop(destination);
+  }
+
+  /** 3.4. */
+  @Override
+  public void onMessage(RoutingMessage bundle, int from) {
+    for (OlsrMessage message : ((Bundle) bundle).messages()) {
+      if (message instanceof Hello hello) {
+        neighbourhood.onHello(hello, now());
+        routes = null;
+      } else {
+        onTopology((Topology) message, from);
+      }
+    }
+  }
+
+  /** 9.5, and the default forwarding of 3.4.1: only for a node that chose this one as its relay. */
+  private void onTopology(Topology message, int from) {
+    if (message.originator() == host.id()
+        || !neighbourhood.isSymmetric(from, now())
+        || !topology.isNew(message, now())) {
+      return;
+    }
+    if (topology.update(message, now())) {
+      routes = null;
+    }
+    if (message.mayBeForwarded() && neighbourhood.isSelector(from, now())) {
+      waiting.add(message.forwarded());
+      sendSoon();
+    }
+  }
+
+  /** 13. */
+  @Override
+  public boolean onLinkFailure(int neighbour, @Nullable Datagram failed) {
+    if (!settings.linkFeedback()) {
+      return false;
+    }
+    neighbourhood.lose(neighbour, now());
+    routes = null;
+    List<Datagram> stranded = new ArrayList<>(failed == null ? List.of() : List.of(failed));
+    stranded.addAll(host.withdraw(neighbour));
+    for (Datagram datagram : stranded) {
+      if (datagram.failures() <= MOST_SALVAGES) {
+        route(datagram, host.id());
+      } else {
+        host.drop(datagram);
+      }
+    }
+    return true;
+  }
+
+  /**
+   * The table is worked out when a datagram needs it, which gives the routes of 10 for less work.
+   */
+  private RouteTable routes() {
+    if (routes == null || !routes.isValid(now())) {
+      routes = new RouteTable(host.id(), neighbourhood, topology, now());
+    }
+    return routes;
+  }
+
+  private void onHelloDue() {
+    helloTimer.startAfter(settings.helloInterval());
+    helloDue = true;
+    sendSoon();
+  }
+
+  /**
+   * 9.3: once nobody has chosen it, a node sends empty TCs for as long as its last one is believed.
+   */
+  private void onTcDue() {
+    tcTimer.startAfter(settings.tcInterval());
+    IntList selectors = neighbourhood.selectors(now());
+    if (!selectors.equals(advertised)) {
+      advertised = selectors;
+      version = (version + 1) & SEQUENCE_MASK;
+    }
+    if (!selectors.isEmpty()) {
+      advertiseUntil = now() + settings.topologyHoldTime();
+    }
+    if (now() < advertiseUntil) {
+      waiting.add(
+          new Topology(
+              host.id(), nextSequence(), settings.topologyHoldTime(), 0, version, selectors));
+      sendSoon();
+    }
+  }
+
+  /** 3.5: a message waits a random time, and all that come meanwhile leave with it. */
+  private void sendSoon() {
+    if (!sendTimer.isPending()) {
+      sendTimer.startAfter(host.random().timeUpTo(settings.maxJitter()));
+    }
+  }
+
+  private void sendWaiting() {
+    List<OlsrMessage> messages = new ArrayList<>();
+    if (helloDue) {
+      messages.add(
+          new Hello(
+              host.id(),
+              nextSequence(),
+              settings.neighbourHoldTime(),
+              settings.helloInterval(),
+              neighbourhood.describe(now())));
+    }
+    messages.addAll(waiting);
+    helloDue = false;
+    waiting.clear();
+    while (!messages.isEmpty() && host.isOnAir()) {
+      int count = 1;
+      int size = Bundle.HEADER + messages.get(0).size();
+      while (count < messages.size() && size + messages.get(count).size() <= LARGEST_BUNDLE) {
+        size += messages.get(count++).size();
+      }
+      packetSequence = (packetSequence + 1) & SEQUENCE_MASK;
+      host.broadcast(new Bundle(packetSequence, List.copyOf(messages.subList(0, count))));
+      messages.subList(0, count).clear();
+    }
+  }
+
+  private int nextSequence() {
+    messageSequence = (messageSequence + 1) & SEQUENCE_MASK;
+    return messageSequence;
+  }
+
+  private long now() {
+    return host.clock().now();
+  }
+}

@@ -1,0 +1,64 @@
+package consens.internal.stack.routing.olsr;
+
+import consens.kernel.Time;
+import it.unimi.dsi.fastutil.ints.Int2LongLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntList;
+
+/**
+ * The links that TC messages have advertised (RFC 3626, section 9.5), and those messages already
+ * seen (3.4).
+ */
+final class TopologySet {
+  /** What one originator last said. */
+  private static final class Advertised {
+    final Int2LongLinkedOpenHashMap seenUntil = new Int2LongLinkedOpenHashMap(8);
+    IntList selectors = IntList.of();
+    int version;
+    long until;
+  }
+
+  private final Int2ObjectOpenHashMap<Advertised> byOriginator = new Int2ObjectOpenHashMap<>();
+
+  /** Notes a message in the duplicate set, and tells whether it is new. */
+  boolean isNew(OlsrMessage.Topology message, long now) {
+    Int2LongLinkedOpenHashMap seen =
+        byOriginator.computeIfAbsent(message.originator(), (int any) -> new Advertised()).seenUntil;
+    while (!seen.isEmpty() && seen.get(seen.firstIntKey()) <= now) {
+      seen.removeFirstLong();
+    }
+    if (seen.containsKey(message.sequence())) {
+      return false;
+    }
+    seen.put(message.sequence(), now + OlsrSettings.DUPLICATE_HOLD_TIME);
+    return true;
+  }
+
+  /** Takes a new message in, unless it has been overtaken, and tells whether a link changed. */
+  boolean update(OlsrMessage.Topology message, long now) {
+    Advertised known = byOriginator.get(message.originator());
+    IntList before = linksOf(message.originator(), now);
+    if (!before.isEmpty() && OlsrMessage.isLater(known.version, message.version())) {
+      return false;
+    }
+    known.selectors = message.selectors();
+    known.version = message.version();
+    known.until = now + message.validity();
+    return !before.equals(known.selectors);
+  }
+
+  /** The nodes that a node is the last hop to. */
+  IntList linksOf(int node, long now) {
+    Advertised known = byOriginator.get(node);
+    return known == null || known.until <= now ? IntList.of() : known.selectors;
+  }
+
+  /** The first time after now at which an entry runs out. */
+  long nextExpiry(long now) {
+    return byOriginator.values().stream()
+        .mapToLong(known -> known.until)
+        .filter(until -> until > now)
+        .min()
+        .orElse(Time.NEVER);
+  }
+}

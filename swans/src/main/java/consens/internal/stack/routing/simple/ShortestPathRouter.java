@@ -1,0 +1,93 @@
+package consens.internal.stack.routing.simple;
+
+import consens.routing.Datagram;
+import consens.routing.Router;
+import consens.routing.RouterHost;
+import consens.routing.RoutingMessage;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** Routes over a path of fewest hops that exists when a datagram sets out, known for free. */
+final class ShortestPathRouter implements Router {
+  /** The node after each hop. It costs no bytes either. */
+  private static final class Path implements RoutingMessage {
+    final int[] nodes;
+
+    Path(int[] nodes) {
+      this.nodes = nodes;
+    }
+
+    @Override
+    public int size() {
+      return 0;
+    }
+  }
+
+  private final RouterHost host;
+
+  ShortestPathRouter(RouterHost host) {
+    this.host = host;
+  }
+
+  @Override
+  public void route(Datagram datagram, int from) {
+    Path path =
+        datagram.header() instanceof Path known && isNeighbour(known.nodes[datagram.hops()])
+            ? known
+            : search(datagram.destination(), datagram.hops());
+    datagram.setHeader(path);
+    if (path == null) {
+      host.drop(datagram);
+    } else {
+      host.forward(datagram, path.nodes[datagram.hops()]);
+    }
+  }
+
+  @Override
+  public int hopsTo(int destination) {
+    Path path = search(destination, 0);
+    return path == null ? 1 : path.nodes.length;
+  }
+
+  @Override
+  public boolean onLinkFailure(int neighbour, @Nullable Datagram failed) {
+    if (failed == null || isNeighbour(neighbour)) {
+      return false;
+    }
+    route(failed, host.id());
+    return true;
+  }
+
+  private boolean isNeighbour(int node) {
+    return host.neighboursOf(host.id()).contains(node);
+  }
+
+  /** A breadth-first search. The path leaves room for the hops that have been made. */
+  private @Nullable Path search(int goal, int hopsMade) {
+    int start = host.id();
+    Int2IntOpenHashMap cameFrom = new Int2IntOpenHashMap(64);
+    IntArrayList visited = IntArrayList.of(start);
+    cameFrom.put(start, start);
+    for (int next = 0; next < visited.size() && !cameFrom.containsKey(goal); next++) {
+      for (int neighbour : host.neighboursOf(visited.getInt(next))) {
+        if (!cameFrom.containsKey(neighbour)) {
+          cameFrom.put(neighbour, visited.getInt(next));
+          visited.add(neighbour);
+        }
+      }
+    }
+    if (!cameFrom.containsKey(goal)) {
+      return null;
+    }
+    int length = hopsMade;
+    for (int node = goal; node != start; node = cameFrom.get(node)) {
+      length++;
+    }
+    int[] nodes = new int[length];
+    for (int node = goal; node != start; node = cameFrom.get(node)) {
+      nodes[--length] = node;
+    }
+    return new Path(nodes);
+  }
+}

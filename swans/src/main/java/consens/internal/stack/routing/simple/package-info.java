@@ -1,0 +1,6 @@
+/**
+ * The routers that send no messages.
+ *
+ * <p>Start at {@code SimpleRouting}.
+ */
+package consens.internal.stack.routing.simple;

@@ -1,0 +1,6 @@
+/**
+ * The traffic generators.
+ *
+ * <p>Start at {@code Traffic}.
+ */
+package consens.internal.stack.traffic;

@@ -1,0 +1,217 @@
+package consens.internal.stack.transport;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.internal.stack.forwarding.IpDatagram;
+import consens.internal.stack.packets.Arrival;
+import consens.internal.stack.packets.Drop;
+import consens.internal.stack.packets.Framing;
+import consens.internal.stack.packets.Packet;
+import consens.net.Priority;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One packet on its way. It also holds what each receiver has of it, which thus goes when it goes.
+ */
+final class Transfer implements IpDatagram.Departure {
+  /** The number of the message and of the frame, where there is more than one frame. */
+  private static final int FRAGMENT_HEADER = 8;
+
+  /** How often a long message waits for room in a full queue before its frames count as lost. */
+  private static final int MOST_REFUSALS = 20;
+
+  /**
+   * One frame of a transfer.
+   *
+   * @param isLast whether it ends this pass over the frames
+   */
+  record Fragment(Transfer transfer, int index, int bytes, boolean isLast)
+      implements IpDatagram.Content {
+    @Override
+    public void onHop(int node) {
+      transfer.countLeg(node);
+    }
+  }
+
+  private final Transport transport;
+  private final Packet packet;
+  private int frames;
+  private int next;
+  private boolean ended;
+  private boolean sending = true;
+  private boolean hasTurn;
+  private @Nullable BitSet repeats;
+  private int current;
+  private int refusals;
+  private boolean lastWasUnheard;
+  private @Nullable IpDatagram atMac;
+
+  /**
+   * The nodes that have sent on a frame of it, and, as complements, those that have been handed it.
+   */
+  private @Nullable IntOpenHashSet seen;
+
+  private @Nullable Int2ObjectOpenHashMap<Assembly> assemblies;
+
+  Transfer(Transport transport, Packet packet) {
+    this.transport = transport;
+    this.packet = packet;
+  }
+
+  Packet packet() {
+    return packet;
+  }
+
+  int frames() {
+    return frames;
+  }
+
+  Priority priority() {
+    return packet.priority();
+  }
+
+  void takeTurn() {
+    hasTurn = true;
+    outbox().enter();
+    sendNext();
+  }
+
+  void sendNext() {
+    if (frames == 0) {
+      packet.announceStart();
+      for (int i = 0; i < packet.messages().size(); i++) {
+        frames += transport.rules.framing().frames(packet.messages().get(i));
+      }
+    }
+    int index = next;
+    current = index;
+    next = repeats == null ? index + 1 : repeats.nextSetBit(index + 1);
+    next = next == frames ? -1 : next;
+    Fragment fragment = new Fragment(this, index, bytesIn(index), next < 0);
+    int hopLimit = packet.isBroadcast() ? packet.hopLimit() : IpDatagram.DEFAULT_HOP_LIMIT;
+    IpDatagram datagram =
+        new IpDatagram(
+            packet.source(),
+            packet.destination(),
+            hopLimit,
+            packet.priority(),
+            fragment,
+            transport.carrier.headers());
+    datagram.reportTo(this);
+    atMac = datagram;
+    transport.carrier.send(datagram);
+  }
+
+  /**
+   * Sends frames again, unless a pass is still going on, which the receiver will see the end of.
+   */
+  void resend(BitSet missing) {
+    if (!sending) {
+      repeats = missing;
+      next = missing.nextSetBit(0);
+      // Ahead of new messages, since the receiver will not wait for long.
+      sending = true;
+      takeTurn();
+    }
+  }
+
+  @Override
+  public void onParked() {
+    giveUpTurn();
+  }
+
+  @Override
+  public void onGone(@Nullable Drop cause) {
+    boolean again = cause == Drop.QUEUE_FULL && frames > 1 && ++refusals <= MOST_REFUSALS;
+    next = again ? current : next;
+    // The rest would only jam the air: the addressee has gone, or will ask for what it lacks.
+    boolean unheard = cause == Drop.RETRY_LIMIT && lastWasUnheard;
+    lastWasUnheard = cause == Drop.RETRY_LIMIT;
+    if (next >= 0 && cause != Drop.NO_ROUTE && cause != Drop.OFF && !unheard) {
+      if (!hasTurn) {
+        hasTurn = true;
+        outbox().enter();
+      }
+      transport
+          .world
+          .scheduler()
+          .after(
+              again ? transport.rules.briefly() : transport.carrier.spacing(requireNonNull(atMac)),
+              this::sendNext);
+      return;
+    }
+    giveUpTurn();
+    sending = false;
+    atMac = null;
+    if (!ended) {
+      ended = true;
+      packet.announceEnd();
+    }
+  }
+
+  void onFragment(int node, Fragment fragment, int hops) {
+    if (node == packet.source()) {
+      return;
+    }
+    if (frames == 1) {
+      // A source that heard no ACK sends its datagram again, although it may have arrived.
+      if (packet.isBroadcast() || isFirst(~node)) {
+        hand(node, new Arrival(packet, packet.messages().get(0), 0, 1).complete(hops));
+      }
+      return;
+    }
+    if (assemblies == null) {
+      assemblies = new Int2ObjectOpenHashMap<>(4);
+    }
+    assemblies
+        .computeIfAbsent(node, key -> new Assembly(transport, this, node))
+        .add(fragment, hops);
+  }
+
+  /** Gives a message to a node that it is meant for, or shows a whole one to a relay. */
+  void hand(int node, Arrival arrival) {
+    if (packet.isBroadcast() || node == packet.destination()) {
+      transport.world.deliveries().deliver(node, arrival);
+    } else if (arrival.isWhole()) {
+      transport.world.deliveries().overhear(node, arrival);
+    }
+  }
+
+  private void countLeg(int node) {
+    if ((frames == 1 && packet.isBroadcast()) || isFirst(node)) {
+      transport.world.events().onLeg(node, packet);
+    }
+  }
+
+  private boolean isFirst(int mark) {
+    if (seen == null) {
+      seen = new IntOpenHashSet(8);
+    }
+    return seen.add(mark);
+  }
+
+  private int bytesIn(int index) {
+    Framing framing = transport.rules.framing();
+    int message = 0;
+    int frame = index;
+    while (frame >= framing.frames(packet.messages().get(message))) {
+      frame -= framing.frames(packet.messages().get(message++));
+    }
+    return framing.bytesIn(packet.messages().get(message), frame)
+        + (frames > 1 ? FRAGMENT_HEADER : 0);
+  }
+
+  private void giveUpTurn() {
+    if (hasTurn) {
+      hasTurn = false;
+      outbox().leave();
+    }
+  }
+
+  private Outbox outbox() {
+    return transport.outbox(packet.source());
+  }
+}

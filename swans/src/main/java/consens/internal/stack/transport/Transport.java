@@ -1,0 +1,105 @@
+package consens.internal.stack.transport;
+
+import consens.internal.stack.forwarding.Carrier;
+import consens.internal.stack.forwarding.IpDatagram;
+import consens.internal.stack.network.Network;
+import consens.internal.stack.network.NetworkModel;
+import consens.internal.stack.packets.Drop;
+import consens.internal.stack.packets.Framing;
+import consens.internal.stack.packets.Packet;
+import consens.internal.stack.world.World;
+import consens.param.Parameter;
+import consens.param.Settings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries packets over datagrams. It cuts them into frames, paces those so that they overflow no
+ * queue, and has an addressee ask again for the ones that it lacks.
+ */
+public final class Transport implements Carrier.Receiver {
+  /**
+   * Its settings.
+   *
+   * @param patience how long a receiver waits for the next frame
+   * @param repairs how often in a row it asks in vain before it gives up
+   */
+  public record Rules(Framing framing, int queueLimit, long patience, int repairs) {
+    private static final Parameter<Long> PATIENCE =
+        Parameter.time(
+            "transport.patience",
+            "1s",
+            "1ms",
+            "How long a receiver waits for the next frame of a long message. Each request in vain"
+                + " doubles it.");
+    private static final Parameter<Integer> REPAIRS =
+        Parameter.count(
+            "transport.repairs",
+            3,
+            0,
+            10,
+            "Requests for missing frames that may go unanswered before a message is given up.");
+
+    public static final List<Parameter<?>> PARAMETERS =
+        List.of(Framing.FRAME_SIZE, PATIENCE, REPAIRS);
+
+    /** A wait for what is only a few frames away. */
+    long briefly() {
+      return patience / 20;
+    }
+
+    /** Reads the settings. */
+    public static Rules of(Settings settings) {
+      return new Rules(
+          new Framing(settings.get(Framing.FRAME_SIZE)),
+          settings.get(NetworkModel.QUEUE),
+          settings.get(PATIENCE),
+          settings.get(REPAIRS));
+    }
+  }
+
+  final World world;
+  final Rules rules;
+  final Carrier carrier;
+  private final @Nullable Outbox[] outboxes;
+
+  /** Puts the transport on top of a carrier. */
+  public Transport(World world, Rules rules, Carrier carrier) {
+    this.world = world;
+    this.rules = rules;
+    this.carrier = carrier;
+    outboxes = new Outbox[world.size()];
+    carrier.serve(this);
+  }
+
+  /** See {@link Network#send}. */
+  public void send(Packet packet) {
+    Transfer transfer = new Transfer(this, packet);
+    if (packet.messages().size() == 1
+        && packet.messages().get(0).size() <= rules.framing().frameSize()) {
+      // One frame need not wait behind long messages.
+      world.scheduler().after(0, transfer::sendNext);
+    } else if (!outbox(packet.source()).offer(transfer)) {
+      world.dropAtSource(packet, Drop.QUEUE_FULL);
+    }
+  }
+
+  Outbox outbox(int node) {
+    Outbox outbox = outboxes[node];
+    if (outbox == null) {
+      outbox = new Outbox(world.scheduler(), rules.queueLimit());
+      outboxes[node] = outbox;
+    }
+    return outbox;
+  }
+
+  @Override
+  public void onDatagram(int node, IpDatagram datagram) {
+    if (datagram.content() instanceof Transfer.Fragment fragment) {
+      fragment.transfer().onFragment(node, fragment, datagram.hops() + 1);
+    } else if (datagram.content() instanceof Assembly.Missing missing
+        && datagram.destination() == node) {
+      missing.transfer().resend(missing.frames());
+    }
+  }
+}

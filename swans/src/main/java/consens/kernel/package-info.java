@@ -1,0 +1,6 @@
+/**
+ * Simulated time and timers.
+ *
+ * <p>Start at {@code Clock}.
+ */
+package consens.kernel;

@@ -1,0 +1,26 @@
+package consens.mac;
+
+import consens.param.Model;
+import consens.param.Parameter;
+import consens.param.Settings;
+import java.util.function.Function;
+
+/**
+ * A way to share the 802.11 radio of a MANET or a roadside network, chosen with {@code mac.model}.
+ */
+public interface MacModel extends Model {
+  /** For a MAC that repeats frames, to list among its parameters. */
+  Parameter<Integer> RETRY_LIMIT =
+      Parameter.count(
+          "mac.retry-limit",
+          7,
+          1,
+          255,
+          "Transmissions of an acknowledged frame, the first included.");
+
+  /**
+   * Reads and checks the settings. The result makes the MAC of each node at time 0, which may start
+   * timers but not yet transmit. Runs on several threads share it, so state belongs in the MACs.
+   */
+  Function<Transceiver, Mac> configure(Settings settings);
+}

@@ -1,0 +1,6 @@
+/**
+ * Names a column of the results.
+ *
+ * <p>Start at {@code Metric}.
+ */
+package consens.metric;

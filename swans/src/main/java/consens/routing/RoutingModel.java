@@ -1,0 +1,14 @@
+package consens.routing;
+
+import consens.param.Model;
+import consens.param.Settings;
+import java.util.function.Function;
+
+/** A way to find the next hop on a MANET, chosen with {@code routing.model}. */
+public interface RoutingModel extends Model {
+  /**
+   * Reads and checks the settings. The result makes the router of each node at time 0. Runs on
+   * several threads share it, so state belongs in the routers.
+   */
+  Function<RouterHost, Router> configure(Settings settings);
+}
