@@ -41,5 +41,7 @@ done
 "$consens" run aodv-cbr --plugin greedy/target/greedy.jar --plugin tdma/target/tdma.jar --quiet --set duration=60s \
   --sweep routing.model=aodv,greedy --sweep mac.model=dcf,tdma --out layers >layers.txt 2>&1
 grep -Eq '^greedy +tdma +[0-9]' layers.txt
+if "$consens" run aodv-cbr --plugin tdma/target/tdma.jar --set mac.model=tdma --pcap tdma.pcap 2>refusal.txt; then exit 1; fi
+grep -q 'mac.model = dcf' refusal.txt
 java -cp "an archive/lib/consens.jar" "an archive/examples/api/FirstRun.java" | grep -q 'mean delay: [0-9]'
 echo "release: the archive, a clone, the example plugins and the API example work"

@@ -166,7 +166,7 @@
               <crossModule>true</crossModule>
               <threads>2</threads>
               <outputFormats>CSV,HTML</outputFormats>
-              <targetClasses>consens.internal.caching.audit.*,*Meter,*Load,*.FlagWindow,*.Samples,*.Delays,*.Distribution,*.Period,*.Sample,*.Estimate,*.Summarizer,*.PointSummary,*.Series,*.Finding,*.Ruling,*.Reading,*.Lab,*.Grid</targetClasses>
+              <targetClasses>consens.internal.caching.audit.*,*Meter,*Load,*.FlagWindow,*.Sums,*.Delays,*.Distribution,*.Period,*.Sample,*.Estimate,*.Summarizer,*.PointSummary,*.Series,*.Finding,*.Ruling,*.Reading,*.Lab,*.Grid</targetClasses>
               <targetTests>*.ColumnsTest,*.AuditorTest,*.MetersTest,*.StatisticsTest,*.VerdictRulesTest</targetTests>
             </configuration>
             <executions>

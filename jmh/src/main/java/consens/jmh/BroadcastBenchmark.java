@@ -48,7 +48,7 @@ public class BroadcastBenchmark extends HotPath {
     Run run =
         start(
             "protocol=no-cache workload.query-interval=never workload.update-interval=never"
-                + " channel="
+                + " poll.doze=false channel="
                 + channel);
     scheduler = run.world().scheduler();
     port = portAt(run, run.world().station(), station);

@@ -70,7 +70,9 @@ record TraceOptions(Optional<Path> events, Optional<Path> capture, TraceFilter f
     }
     if (options.capture.isPresent() && plan.rows().stream().noneMatch(row -> hasWifi(plan, row))) {
       throw new InputException(
-          "--pcap", "only the radio channel of a manet or roadside network has 802.11 frames");
+          "--pcap",
+          "only the radio channel of a manet or roadside network has 802.11 frames, and only under"
+              + " mac.model = dcf");
     }
     if ((options.events.isPresent() || options.capture.isPresent())
         && Stream.of("only", "shard", "slurm").anyMatch(line::hasOption)) {
@@ -84,7 +86,13 @@ record TraceOptions(Optional<Path> events, Optional<Path> capture, TraceFilter f
 
   private static boolean hasWifi(Plan plan, Plan.Row row) {
     return row.values().get(plan.columns().indexOf("channel")).equals("radio")
-        && !row.values().get(plan.columns().indexOf("network")).equals("cellular");
+        && !row.values().get(plan.columns().indexOf("network")).equals("cellular")
+        && plan.scenario()
+            .setUp(plan.catalog(), plan.rows().indexOf(row))
+            .used()
+            .others()
+            .getOrDefault("mac.model", "dcf")
+            .equals("dcf");
   }
 
   /** Writes the traces. Several points get the numbers of their rows in the summary. */

@@ -17,6 +17,7 @@ import consens.internal.stack.network.Cells;
 import consens.internal.stack.packets.Drop;
 import consens.internal.stack.packets.FrameLoss;
 import consens.internal.stack.packets.Packet;
+import consens.internal.stack.packets.Receipt;
 import consens.internal.stack.param.LayeredSettings;
 import consens.internal.stack.param.ModelRegistry;
 import consens.internal.stack.param.NodeGroups;
@@ -283,7 +284,8 @@ class DcfTest {
               Priority.NORMAL,
               List.of(new Note("n" + i, traffic.nextInt(3000))),
               0,
-              reception -> {});
+              reception -> {},
+              new Receipt());
       world.scheduler().after(traffic.nextLong(8 * Time.SECOND), () -> transport.send(packet));
     }
     rig.runFor(10);
