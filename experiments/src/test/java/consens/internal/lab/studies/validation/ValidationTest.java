@@ -1,5 +1,9 @@
 package consens.internal.lab.studies.validation;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import consens.internal.stack.forwarding.Forwarding;
+import org.junit.jupiter.params.provider.CsvSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import consens.internal.stack.node.TrafficMeter;
@@ -43,8 +47,24 @@ class ValidationTest {
         .isGreaterThan(without + 0.05);
   }
 
-  @Test
-  void aCheckCanFail() {
+  @ParameterizedTest
+  @CsvSource({"2, 0.25", "30, 5", "300, 750"})
+  void olsrKeepsItsRoutesAndFloodsOnceAtAnyIntervals(double hello, double tc) {
+    long longer = (long) Math.max(hello, tc);
+    Bench.Runs line =
+        bench.run(
+            1,
+            "protocol=cbr network=manet channel=ideal routing.model=olsr mobility.model=static"
+                + " mobility.layout=line nodes=8 traffic.pattern=to-last traffic.senders=1"
+                + (" olsr.hello-interval=" + hello + " olsr.tc-interval=" + tc)
+                + (" traffic.interval=" + longer / 10.0)
+                + (" warmup=" + 10 * longer + " duration=" + 60 * longer));
+    assertThat(line.mean(TrafficMeter.DELIVERY)).isEqualTo(1);
+    // Eight hellos a round, and the TCs of six relays that each of them sends once.
+    assertThat(line.mean(Forwarding.PACKETS)).isLessThan(50 * longer * (8 / hello + 36 / tc));
+  }
+
+  @Test void aCheckCanFail() {
     assertThat(Check.withinShare("delay", 20, 20.9, 0.04).passes()).isFalse();
     assertThat(Check.within("ratio", 0.5, Double.NaN, 0.015).passes()).isFalse();
   }

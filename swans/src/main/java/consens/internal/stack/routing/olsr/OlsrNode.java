@@ -46,8 +46,9 @@ public final class OlsrNode implements Router {
     helloTimer = host.clock().timer(this::onHelloDue);
     tcTimer = host.clock().timer(this::onTcDue);
     sendTimer = host.clock().timer(this::sendWaiting);
-    helloTimer.startAfter(0);
-    tcTimer.startAfter(0);
+    // Nodes in phase would send in bursts for the whole run.
+    helloTimer.startAfter(host.random().timeUpTo(settings.helloInterval() - settings.maxJitter()));
+    tcTimer.startAfter(host.random().timeUpTo(settings.tcInterval() - settings.maxJitter()));
   }
 
   @Override
@@ -87,7 +88,7 @@ public final class OlsrNode implements Router {
   private void onTopology(Topology message, int from) {
     if (message.originator() == host.id()
         || !neighbourhood.isSymmetric(from, now())
-        || !topology.isNew(message, now())) {
+        || !topology.isNew(message, now(), settings.duplicateHoldTime())) {
       return;
     }
     if (topology.update(message, now())) {

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** The constants of RFC 3626, section 18. Times are in nanoseconds. */
 record OlsrSettings(long helloInterval, long tcInterval, boolean linkFeedback) {
-  static final long DUPLICATE_HOLD_TIME = 30 * Time.SECOND;
+  private static final long DUPLICATE_HOLD_TIME = 30 * Time.SECOND;
 
   // A message's validity must fit the byte that carries it.
   private static final Parameter<Double> HELLO =
@@ -19,7 +19,7 @@ record OlsrSettings(long helloInterval, long tcInterval, boolean linkFeedback) {
           "100ms",
           "20min",
           "HELLO_INTERVAL: how often a node lists its links. They are believed for three times as"
-              + " long, and a message waits at random for up to a quarter of it.");
+              + " long. A message waits at random for up to a quarter of the shorter interval.");
   private static final Parameter<Double> TC =
       Parameter.quantity(
           "olsr.tc-interval",
@@ -52,7 +52,9 @@ record OlsrSettings(long helloInterval, long tcInterval, boolean linkFeedback) {
     return 3 * tcInterval;
   }
 
-  long maxJitter() {
-    return helloInterval / 4;
-  }
+  /** A quarter of the hello interval, unless TCs would then run out on their way. */
+  long maxJitter() { return Math.min(helloInterval, tcInterval) / 4; }
+
+  /** It grows with the jitter, so that no echo of a message outlives it. */
+  long duplicateHoldTime() { return Math.max(DUPLICATE_HOLD_TIME, 60 * maxJitter()); }
 }

@@ -21,7 +21,7 @@ final class TopologySet {
   private final Int2ObjectOpenHashMap<Advertised> byOriginator = new Int2ObjectOpenHashMap<>();
 
   /** Notes a message in the duplicate set, and tells whether it is new. */
-  boolean isNew(OlsrMessage.Topology message, long now) {
+  boolean isNew(OlsrMessage.Topology message, long now, long holdTime) {
     Int2LongLinkedOpenHashMap seen =
         byOriginator.computeIfAbsent(message.originator(), (int any) -> new Advertised()).seenUntil;
     while (!seen.isEmpty() && seen.get(seen.firstIntKey()) <= now) {
@@ -30,7 +30,7 @@ final class TopologySet {
     if (seen.containsKey(message.sequence())) {
       return false;
     }
-    seen.put(message.sequence(), now + OlsrSettings.DUPLICATE_HOLD_TIME);
+    seen.put(message.sequence(), now + holdTime);
     return true;
   }
 

@@ -28,7 +28,7 @@ class OlsrRulesTest {
 
   private boolean tc(long now, int from, int sequence, int version, int... selectors) {
     Topology message = new Topology(from, sequence, 15, 0, version, IntList.of(selectors));
-    return far.isNew(message, now) && far.update(message, now);
+    return far.isNew(message, now, 30) && far.update(message, now);
   }
 
   @Test
@@ -82,4 +82,16 @@ class OlsrRulesTest {
     assertThat(OlsrMessage.encode(Time.ofSeconds(seconds)) & 0xff)
         .isEqualTo(mantissa << 4 | exponent);
   }
+
+
+  @Test
+  void aLinkThatTheMacLostStaysLostWhateverItsHellosSay() {
+    hello(1, 1, LinkState.SYMMETRIC, 0);
+    near.lose(1, 2);
+    hello(7, 1, LinkState.SYMMETRIC, 0);
+    assertThat(near.describe(7)).isEqualTo(Map.of(LinkState.LOST, IntList.of(1)));
+    hello(8, 1, LinkState.ASYMMETRIC, 0);
+    assertThat(near.isSymmetric(1, 8)).isTrue();
+  }
+
 }
