@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import consens.internal.stack.world.World;
+import consens.protocol.Query;
 import consens.protocol.Query.Answer;
 import consens.testing.Jumps;
 import consens.testing.Shell;
@@ -17,6 +18,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RoadsideTest {
   /** Three regions of one access point each, at 0, 700 and 1400 m. */
@@ -170,10 +172,33 @@ class RoadsideTest {
     assertThat(trial.get("promise_violations")).isZero();
   }
 
-  @Test
-  void easLearnsOfUpdatesFromReportsAndAtHandoffs() {
+  @ParameterizedTest
+  @CsvSource({"false, CACHED", "true, DOWNLOADED"})
+  void anOutdatedCopyOfEasCanKeepItsPlace(boolean keeps, Query.Answer how) {
     Trial trial =
-        jumping("protocol=eas handoff.gap=0", new double[] {100, 20, 700})
+        jumping("protocol=eas cache.size=2 eas.keeps-invalid=" + keeps, new double[] {100});
+    trial
+        .at(1)
+        .query(0, 6)
+        .at(2)
+        .query(0, 7)
+        .at(3)
+        .update(7)
+        .at(4)
+        .query(0, 8)
+        .at(5)
+        .query(0, 6)
+        .at(6);
+    assertThat(trial.last().how()).isEqualTo(how);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void easLearnsOfUpdatesFromReportsAndAtHandoffs(boolean keeps) {
+    Trial trial =
+        jumping(
+                "protocol=eas handoff.gap=0 eas.keeps-invalid=" + keeps,
+                new double[] {100, 20, 700})
             .at(1)
             .query(0, 7)
             .at(2)

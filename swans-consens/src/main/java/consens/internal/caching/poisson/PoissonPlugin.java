@@ -40,9 +40,10 @@ public final class PoissonPlugin implements Plugin, WorkloadModel {
   @Override
   public Workload configure(Settings settings, List<Settings> nodes) {
     IdentityHashMap<Settings, Demand> byGroup = new IdentityHashMap<>();
+    Items items = new Items(settings, nodes.size());
     return new PoissonWorkload(
-        new Items(settings, nodes.size()),
-        Updates.of(settings),
+        items,
+        Updates.of(settings, items),
         nodes.stream().map(group -> byGroup.computeIfAbsent(group, Demand::of)).toList());
   }
 }

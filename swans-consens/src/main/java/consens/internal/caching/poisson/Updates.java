@@ -30,10 +30,24 @@ record Updates(long meanInterval, Timing timing) {
           Timing.POISSON,
           "At random, or each item at a fixed period of its own that gives it the same mean rate.");
 
-  static final List<Parameter<?>> PARAMETERS = List.of(INTERVAL, TIMING);
+  private static final Parameter<Boolean> PER_ITEM =
+      Parameter.flag(
+          "workload.interval-per-item",
+          false,
+          "The update interval is that of an average item, and not of a source.");
 
-  static Updates of(Settings settings) {
-    return new Updates(settings.get(INTERVAL), settings.get(TIMING));
+  static final List<Parameter<?>> PARAMETERS = List.of(INTERVAL, PER_ITEM, TIMING);
+
+  static Updates of(Settings settings, Items items) {
+    long interval = settings.get(INTERVAL);
+    if (settings.get(PER_ITEM) && interval < Time.NEVER) {
+      interval /= items.perSource();
+      if (interval < Time.MILLISECOND) {
+        throw settings.reject(
+            PER_ITEM, "with so many items, that is more than an update a millisecond");
+      }
+    }
+    return new Updates(interval, settings.get(TIMING));
   }
 
   /** An update takes effect 1 ns after it is made, so each is made that much early. */

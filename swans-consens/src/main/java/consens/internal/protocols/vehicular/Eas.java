@@ -18,6 +18,7 @@ import consens.transfer.PollSource;
 import consens.transfer.PollingClient;
 import consens.transfer.Requests;
 import consens.transfer.TimedCopy;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -29,7 +30,7 @@ import java.util.List;
  * hold the item, and a vehicle has its whole cache checked after each handoff. It answers from its
  * cache with no check, so a report that is lost or late makes it stale.
  */
-record Eas(PollingClient.Options options) implements Protocol {
+record Eas(PollingClient.Options options, boolean keepsInvalid) implements Protocol {
   /** The server's list of versions that replace older ones. */
   private record Outdated(List<Version> current) implements Message {
     @Override
@@ -63,7 +64,7 @@ record Eas(PollingClient.Options options) implements Protocol {
 
   @Override
   public Client client(Host host) {
-    return new Vehicle(host, options);
+    return new Vehicle(host, this);
   }
 
   @Override
@@ -72,14 +73,24 @@ record Eas(PollingClient.Options options) implements Protocol {
   }
 
   private static final class Vehicle extends PollingClient {
-    Vehicle(Host host, PollingClient.Options options) {
-      super(host, options);
+    private final boolean keepsInvalid;
+
+    /** By item: the number of the version that has outdated a copy which is kept. */
+    private final Int2LongOpenHashMap outdatedBy = new Int2LongOpenHashMap(2);
+
+    Vehicle(Host host, Eas eas) {
+      super(host, eas.options());
+      keepsInvalid = eas.keepsInvalid();
+    }
+
+    private boolean isValid(TimedCopy copy) {
+      return copy.version().number() >= outdatedBy.get(copy.item());
     }
 
     @Override
     public void onQuery(Query query) {
       TimedCopy copy = cache.use(query.item());
-      if (copy != null) {
+      if (copy != null && isValid(copy)) {
         query.answer(copy.version(), Query.Answer.CACHED);
       } else {
         polls.start(query, query.issuedAt());
@@ -97,7 +108,11 @@ record Eas(PollingClient.Options options) implements Protocol {
         for (Version current : report.current()) {
           TimedCopy copy = cache.peek(current.item());
           if (copy != null && copy.version().number() < current.number()) {
-            cache.remove(current.item());
+            if (keepsInvalid) {
+              outdatedBy.put(current.item(), current.number());
+            } else {
+              cache.remove(current.item());
+            }
           }
         }
       }
@@ -106,7 +121,12 @@ record Eas(PollingClient.Options options) implements Protocol {
     @Override
     public void onHandoff() {
       List<Version> held = new ArrayList<>();
-      cache.forEach(copy -> held.add(copy.version()));
+      cache.forEach(
+          copy -> {
+            if (isValid(copy)) {
+              held.add(copy.version());
+            }
+          });
       if (!held.isEmpty()) {
         host.port().send(host.sourceOf(held.get(0).item()), new Holdings(held), Priority.NORMAL);
       }

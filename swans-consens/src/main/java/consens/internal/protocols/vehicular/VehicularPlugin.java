@@ -22,6 +22,13 @@ public final class VehicularPlugin implements Plugin {
           "An agent vouches for a copy only while it is sure to get that item's reports. Without"
               + " this, as the paper prints it, an answer can be of any age.");
 
+  private static final Parameter<Boolean> KEEPS_INVALID =
+      Parameter.flag(
+          "eas.keeps-invalid",
+          false,
+          "A copy that a report outdates keeps its place in the cache, as it does in the other"
+              + " schemes.");
+
   @Override
   public List<Model> models() {
     return List.of(
@@ -30,7 +37,8 @@ public final class VehicularPlugin implements Plugin {
                 "WC-PS-SF",
                 "The server reports each update to those who hold the item; a handoff rechecks the"
                     + " cache",
-                settings -> new Eas(options(settings)))
+                settings -> new Eas(options(settings), settings.get(KEEPS_INVALID)))
+            .reading(List.of(KEEPS_INVALID))
             .reading(PollingClient.Options.PARAMETERS),
         cooperative(
             "cci",

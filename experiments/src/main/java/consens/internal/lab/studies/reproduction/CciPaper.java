@@ -1,28 +1,23 @@
 package consens.internal.lab.studies.reproduction;
 
-import consens.internal.caching.audit.CostMeter;
-import consens.internal.caching.audit.QueryMetrics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/**
- * The claims of the paper on cooperative cache invalidation: Figures 1, 3 and 5 to 10, and Section
- * 6.4.
- */
+/** The experiments of the paper on cooperative cache invalidation, and the ways to set them up. */
 final class CciPaper {
-  private static final String UPDATE = "workload.update-interval";
-  private static final String SIZE = "workload.item-size";
-  private static final String SKEW = "workload.zipf-exponent";
-  private static final String FIVE = "protocol=no-cache,per,eas,cci,ecci ";
+  static final String UPDATE = "workload.update-interval";
+  static final String SIZE = "workload.item-size";
+  static final String SKEW = "workload.zipf-exponent";
 
   /** The studies with a query every 10 s and every 100 s, and those at every pace. */
-  private static final String TWO_PACES = "busy|calm";
+  static final String TWO_PACES = "busy|calm";
 
-  private static final String ALL_PACES = "busy|calm|query-.*";
+  static final String ALL_PACES = "busy|calm|query-.*";
 
+  private static final String FIVE = "protocol=no-cache,per,eas,cci,ecci ";
   private static final Choice ZIPF =
       Choice.setting("Zipf queries", "workload.query-pattern=zipf", ".*");
   private static final Choice SLOW =
@@ -34,11 +29,28 @@ final class CciPaper {
   private static final Choice PRINTED =
       Choice.setting("agents that vouch as printed", "cci.sponsors=false", "e?cci");
 
-  /** Those that bear on hits and messages. The wires bear on delay as well. */
-  private static final List<Reading> CACHES =
-      List.of(Reading.of(ZIPF), Reading.of(LARGE), Reading.of(PRINTED), Reading.of(ZIPF, PRINTED));
+  private static final Choice KEPT =
+      Choice.setting("EAS keeping invalid copies", "eas.keeps-invalid=true", "eas");
 
-  private static final List<Reading> CACHES_AND_WIRES =
+  /**
+   * As in Equation 6. Without it, PER and EAS have hits where the paper says that they have none.
+   */
+  private static final Choice PER_ITEM =
+      Choice.setting("an update interval for each item", "workload.interval-per-item=true", ".*");
+
+  /** Those that bear on hits and messages. The wires bear on delay as well. */
+  static final List<Reading> CACHES =
+      List.of(
+          Reading.of(ZIPF),
+          Reading.of(LARGE),
+          Reading.of(PRINTED),
+          Reading.of(ZIPF, PRINTED),
+          Reading.of(KEPT),
+          Reading.of(KEPT, PRINTED),
+          Reading.of(PER_ITEM),
+          Reading.of(PER_ITEM, PRINTED));
+
+  static final List<Reading> CACHES_AND_WIRES =
       Stream.concat(
               CACHES.stream(),
               Stream.of(
@@ -50,10 +62,6 @@ final class CciPaper {
                   Reading.of(SLOW, LARGE, PRINTED),
                   Reading.of(STORED, LARGE, PRINTED)))
           .toList();
-
-  private static final Choice RELATIVE = Choice.wording("57% as a relative gain");
-  private static final Choice OWN_COPY =
-      Choice.wording("any valid copy in the vehicle as a local hit");
 
   private CciPaper() {}
 
@@ -100,12 +108,9 @@ final class CciPaper {
         Stream.of(
                 CciSpeedClaims.all(),
                 CciModelClaims.all(),
-                delay(),
-                hits(),
-                splitOfHits(),
-                sizes(),
-                overhead(),
-                headlines())
+                CciDelayClaims.all(),
+                CciHitClaims.all(),
+                CciOverheadClaims.all())
             .flatMap(List::stream)
             .toList());
   }
@@ -122,289 +127,15 @@ final class CciPaper {
         + "s ";
   }
 
-  private static List<Claim> delay() {
-    String both = "§6.3.1–2, Figs. 5, 7";
-    return Stream.of(
-            new Claim(
-                "§6.3.1, Fig. 5",
-                "CCI's delay falls as updates get rarer",
-                lab ->
-                    lab.across(
-                        lab.studies(TWO_PACES)
-                            .map(at -> at.protocol("cci"))
-                            .map(at -> at.last(UPDATE).delay().below(at.first(UPDATE).delay())))),
-            new Claim(
-                    "§6.3.1, Fig. 5",
-                    "CCI's delay is greater with rarer queries",
-                    lab ->
-                        lab.across(
-                            lab.study("calm")
-                                .protocol("cci")
-                                .each(
-                                    UPDATE,
-                                    at ->
-                                        at.delay()
-                                            .above(
-                                                lab.study("busy")
-                                                    .protocol("cci")
-                                                    .where(UPDATE, at.value(UPDATE))
-                                                    .delay()))))
-                .alsoRead(Choice.ON_AVERAGE),
-            new Claim(
-                    both,
-                    "CCI has less delay than PER",
-                    lab -> everywhere(lab, ALL_PACES, at -> faster(at, "cci", "per")))
-                .alsoRead(Choice.ON_AVERAGE),
-            new Claim(
-                    both,
-                    "CCI has less delay than EAS",
-                    lab -> everywhere(lab, ALL_PACES, at -> faster(at, "cci", "eas")))
-                .alsoRead(Choice.ON_AVERAGE),
-            new Claim(
-                "§6.3.1, Fig. 5",
-                "ECCI has the least delay at all update intervals",
-                lab -> everywhere(lab, TWO_PACES, CciPaper::ecciIsFastest)),
-            new Claim(
-                "§6.3.2, Fig. 7b",
-                "With rare updates, EAS has less delay than PER",
-                lab -> atEveryPace(lab, "100s", at -> faster(at, "eas", "per"))),
-            new Claim(
-                    "§6.3.2, Fig. 7b",
-                    "With rare updates, ECCI has less delay than EAS",
-                    lab -> atEveryPace(lab, "100s", at -> faster(at, "ecci", "eas")))
-                .alsoRead(Choice.ON_AVERAGE))
-        .map(claim -> claim.alsoRun(CACHES_AND_WIRES))
-        .toList();
-  }
-
-  private static List<Claim> hits() {
-
-    return Stream.of(
-            new Claim(
-                "§6.3.1, Fig. 6",
-                "CCI's hits rise as updates get rarer",
-                lab ->
-                    lab.across(
-                        lab.studies(TWO_PACES)
-                            .map(
-                                at ->
-                                    hits(at.last(UPDATE), "cci")
-                                        .above(hits(at.first(UPDATE), "cci"))))),
-            new Claim(
-                    "§6.3.1–2, Figs. 6, 8",
-                    "CCI has more hits than PER",
-                    lab -> everywhere(lab, ALL_PACES, at -> hits(at, "cci").above(hits(at, "per"))))
-                .alsoRead(Choice.ON_AVERAGE),
-            new Claim(
-                    "§6.3.1–2, Figs. 6, 8",
-                    "CCI has more hits than EAS",
-                    lab -> everywhere(lab, ALL_PACES, at -> hits(at, "cci").above(hits(at, "eas"))))
-                .alsoRead(Choice.ON_AVERAGE),
-            new Claim(
-                "§6.3.1–2, Figs. 6, 8",
-                "ECCI has the most hits at all intervals",
-                lab ->
-                    everywhere(
-                        lab,
-                        ALL_PACES,
-                        at ->
-                            hits(at, "ecci")
-                                .above(
-                                    Series.greatest(
-                                        Stream.of("per", "eas", "cci")
-                                            .map(other -> hits(at, other)))))))
-        .map(claim -> claim.alsoRun(CACHES))
-        .toList();
-  }
-
-  private static List<Claim> splitOfHits() {
-    String split = "§6.3.3, Fig. 9a";
-    return Stream.of(
-            new Claim(
-                    split,
-                    "At 10 s and 100 s, CCI has the most remote hits",
-                    lab -> {
-                      Grid at = lab.study("busy").where(UPDATE, "100s");
-                      return remoteHits(at, "cci").above(remoteHits(at, "ecci"));
-                    })
-                .alsoRead(OWN_COPY),
-            new Claim(
-                    split,
-                    "At 10 s and 100 s, ECCI has the most local hits",
-                    lab -> {
-                      Grid at = lab.study("busy").where(UPDATE, "100s");
-                      return localHits(at, "ecci")
-                          .above(
-                              Series.greatest(
-                                  Stream.of("per", "eas", "cci")
-                                      .map(other -> localHits(at, other))));
-                    })
-                .alsoRead(OWN_COPY),
-            new Claim(
-                split,
-                "At 100 s and 10 s, CCI and ECCI rely on remote hits",
-                lab -> {
-                  Grid at = lab.study("calm").where(UPDATE, "10s");
-                  return lab.across(
-                      Stream.of("cci", "ecci")
-                          .map(
-                              scheme ->
-                                  remoteHits(at, scheme).above(localHits(at, scheme)).at(scheme)));
-                }))
-        .map(claim -> claim.alsoRun(CACHES))
-        .toList();
-  }
-
-  private static List<Claim> sizes() {
-    String place = "§6.3.4, Fig. 9b";
-    return Stream.of(
-            new Claim(
-                place,
-                "ECCI has the least delay at all item sizes",
-                lab -> lab.across(lab.study("sizes").each(SIZE, CciPaper::ecciIsFastest))),
-            new Claim(
-                place,
-                "Its lead over no cache grows with the size",
-                lab ->
-                    lead(lab.study("sizes").last(SIZE), "ecci")
-                        .above(lead(lab.study("sizes").first(SIZE), "ecci"))))
-        .map(claim -> claim.alsoRun(CACHES_AND_WIRES))
-        .toList();
-  }
-
-  private static List<Claim> overhead() {
-    String place = "§6.3.5, Fig. 10";
-    BiFunction<Grid, String, Series> messages =
-        (at, protocol) -> at.protocol(protocol).get(CostMeter.MESSAGES);
-    return Stream.of(
-            new Claim(
-                place,
-                "PER takes six transmissions a query",
-                lab ->
-                    fourPairs(
-                        lab,
-                        at -> {
-                          Series sent = messages.apply(at, "per");
-                          return lab.similar(sent, sent.map(any -> 6), 0);
-                        })),
-            new Claim(
-                    place,
-                    "CCI takes fewer transmissions than PER",
-                    lab ->
-                        fourPairs(
-                            lab, at -> messages.apply(at, "cci").below(messages.apply(at, "per"))))
-                .alsoRead(Choice.ON_AVERAGE),
-            new Claim(
-                    place,
-                    "ECCI takes fewer transmissions than PER",
-                    lab ->
-                        fourPairs(
-                            lab, at -> messages.apply(at, "ecci").below(messages.apply(at, "per"))))
-                .alsoRead(Choice.ON_AVERAGE),
-            new Claim(
-                place,
-                "At 100 s and 10 s, EAS takes the most",
-                lab -> {
-                  Grid at = lab.study("calm").where(UPDATE, "10s");
-                  return messages
-                      .apply(at, "eas")
-                      .above(
-                          Series.greatest(
-                              Stream.of("no-cache", "per", "cci", "ecci")
-                                  .map(other -> messages.apply(at, other))));
-                }))
-        .map(claim -> claim.alsoRun(CACHES))
-        .toList();
-  }
-
-  private static List<Claim> headlines() {
-    return List.of(
-        new Claim(
-            "§6.4",
-            "Caching saves less delay under uniform access than under Zipf",
-            lab ->
-                lab.across(
-                    Stream.of("cci", "ecci")
-                        .map(
-                            scheme ->
-                                lead(lab.study("skews").first(SKEW), scheme)
-                                    .below(lead(lab.study("skews").last(SKEW), scheme))
-                                    .at(scheme)))),
-        new Claim(
-                "Abstract",
-                "Up to 69% less delay than PER or EAS",
-                lab ->
-                    best(
-                            lab,
-                            (at, prior) ->
-                                at.protocol("ecci").delay().savingOn(at.protocol(prior).delay()))
-                        .atLeast(0.69))
-            .alsoRun(CACHES_AND_WIRES),
-        new Claim(
-                "Abstract",
-                "Up to 57% more hits than PER or EAS",
-                lab ->
-                    best(
-                            lab,
-                            (at, prior) ->
-                                lab.reads(RELATIVE)
-                                    ? hits(at, "ecci").over(hits(at, prior)).map(ratio -> ratio - 1)
-                                    : hits(at, "ecci").minus(hits(at, prior)))
-                        .atLeast(0.57))
-            .alsoRun(CACHES)
-            .alsoRead(RELATIVE));
-  }
-
-  private static Finding faster(Grid at, String one, String other) {
-    return at.protocol(one).delay().below(at.protocol(other).delay());
-  }
-
-  private static Finding ecciIsFastest(Grid at) {
-    return at.protocol("ecci")
-        .delay()
-        .below(
-            Series.least(Stream.of("per", "eas", "cci").map(other -> at.protocol(other).delay())));
-  }
-
-  private static Series lead(Grid at, String scheme) {
-    return at.protocol("no-cache").delay().minus(at.protocol(scheme).delay());
-  }
-
-  /** As the paper counts them: an answer from a cache, which it takes to be valid. */
-  private static Series hits(Grid at, String protocol) {
-    Grid point = at.protocol(protocol);
-    return protocol.endsWith("cci")
-        ? point.get("paper_local_hit_ratio").plus(point.get("paper_remote_hit_ratio"))
-        : point.hits().plus(point.get(QueryMetrics.STALE));
-  }
-
-  private static Series remoteHits(Grid at, String protocol) {
-    return at.protocol(protocol)
-        .get(
-            protocol.endsWith("cci") && !at.lab().reads(OWN_COPY)
-                ? "paper_remote_hit_ratio"
-                : QueryMetrics.REMOTE_HIT.name());
-  }
-
-  private static Series localHits(Grid at, String protocol) {
-    return hits(at, protocol).minus(remoteHits(at, protocol));
-  }
-
-  private static Finding everywhere(Lab lab, String paces, Function<Grid, Finding> test) {
+  static Finding everywhere(Lab lab, String paces, Function<Grid, Finding> test) {
     return lab.across(
         lab.studies(paces)
             .flatMap(
                 grid -> grid.each(UPDATE, test).map(finding -> finding.at(grid.study().name()))));
   }
 
-  private static Finding atEveryPace(Lab lab, String update, Function<Grid, Finding> test) {
-    return lab.across(
-        lab.studies(ALL_PACES)
-            .map(grid -> test.apply(grid.where(UPDATE, update)).at(grid.study().name())));
-  }
-
   /** The pairs of query and update intervals of 10 s and 100 s. */
-  private static Finding fourPairs(Lab lab, Function<Grid, Finding> test) {
+  static Finding fourPairs(Lab lab, Function<Grid, Finding> test) {
     return lab.across(
         lab.studies(TWO_PACES)
             .flatMap(
@@ -416,8 +147,43 @@ final class CciPaper {
                                     .at(grid.study().name() + ": update-interval " + update))));
   }
 
+  /** Tests a claim for each of the four schemes that cache. */
+  static Stream<Finding> eachScheme(Function<String, Finding> test) {
+    return Stream.of("per", "eas", "cci", "ecci").map(scheme -> test.apply(scheme).at(scheme));
+  }
+
+  /**
+   * Tests a figure with rare queries against the same with frequent ones, at each update interval.
+   */
+  static Finding calmAgainstBusy(Lab lab, BiFunction<Grid, Grid, Finding> test) {
+    return lab.across(
+        lab.study("calm")
+            .along(UPDATE)
+            .flatMap(
+                at -> {
+                  Grid busy = lab.study("busy").where(UPDATE, at.value(UPDATE));
+                  return eachScheme(
+                      scheme ->
+                          test.apply(at.protocol(scheme), busy.protocol(scheme))
+                              .at("update-interval " + at.value(UPDATE)));
+                }));
+  }
+
+  /** Tests a figure with the rarest updates against the same with the most frequent. */
+  static Finding rareAgainstFrequent(Lab lab, BiFunction<Grid, Grid, Finding> test) {
+    return lab.across(
+        lab.studies(TWO_PACES)
+            .flatMap(
+                grid ->
+                    eachScheme(
+                        scheme ->
+                            test.apply(
+                                grid.protocol(scheme).last(UPDATE),
+                                grid.protocol(scheme).first(UPDATE)))));
+  }
+
   /** The largest advantage in any of the studies. */
-  private static Series best(Lab lab, BiFunction<Grid, String, Series> advantage) {
+  static Series best(Lab lab, BiFunction<Grid, String, Series> advantage) {
     return Series.greatest(
         Stream.of(
                 lab.studies(ALL_PACES).flatMap(grid -> grid.along(UPDATE)),

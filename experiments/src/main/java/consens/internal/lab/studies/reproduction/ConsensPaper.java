@@ -28,6 +28,8 @@ final class ConsensPaper {
   private static final Choice INTERVALS = Choice.wording("\"rates\" as a slip for \"intervals\"");
   private static final Choice LONG_RUN = Choice.wording("the share in the long run");
 
+  private static final Choice AT_LEAST = Choice.wording("fresher than the target as on target");
+
   private ConsensPaper() {}
 
   static Paper of(boolean full) {
@@ -154,6 +156,21 @@ final class ConsensPaper {
                         .where(WINDOW, "100")
                         .each(TARGET, at -> isOnTarget(at, allowed(at))))),
         new Claim(
+                "§4.2.2",
+                "ConSens-UIR settles at its target too",
+                lab ->
+                    lab.across(
+                        lab.study("updates")
+                            .where(UPDATE, "10s")
+                            .protocol("consens-uir")
+                            .each(
+                                TARGET,
+                                at ->
+                                    lab.reads(AT_LEAST)
+                                        ? staleShare(at).atMost(allowed(at) + ON_TARGET)
+                                        : isOnTarget(at, allowed(at)))))
+            .alsoRead(AT_LEAST),
+        new Claim(
             "§4.2.2, Fig. 8b",
             "Consistency follows a change of target",
             lab -> isOnTarget(consensIr(lab, "changed"), 0.2)),
@@ -174,21 +191,25 @@ final class ConsensPaper {
 
   private static List<Claim> hits() {
     String place = "§4.2.3, Fig. 9";
+    BiFunction<String, String, Claim> similar =
+        (scheme, name) ->
+            new Claim(
+                    place,
+                    "ConSens-" + name + "'s hit ratio is similar to " + name + "'s",
+                    lab ->
+                        lab.across(
+                            lab.study("updates")
+                                .each(
+                                    UPDATE,
+                                    at ->
+                                        lab.similar(
+                                            strict(at, "consens-" + scheme).hits(),
+                                            at.protocol(scheme).hits(),
+                                            1))))
+                .alsoRead(Choice.ON_AVERAGE, Choice.BY_EYE);
     return List.of(
-        new Claim(
-                place,
-                "ConSens-UIR's hit ratio is similar to UIR's",
-                lab ->
-                    lab.across(
-                        lab.study("updates")
-                            .each(
-                                UPDATE,
-                                at ->
-                                    lab.similar(
-                                        strict(at, "consens-uir").hits(),
-                                        at.protocol("uir").hits(),
-                                        1))))
-            .alsoRead(Choice.ON_AVERAGE, Choice.BY_EYE),
+        similar.apply("uir", "UIR"),
+        similar.apply("ir", "IR"),
         new Claim(
                 place,
                 "ConSens-IR's hit ratio is below IR's",
@@ -221,7 +242,7 @@ final class ConsensPaper {
             lab -> ends(lab, "queries", QUERY, lazy, Series::below)),
         new Claim(
             lazyPlace,
-            "ConSens-IR's lazy requests peak at middling update intervals",
+            "ConSens-IR's lazy requests peak at middling update intervals, at twice either end",
             lab -> peaks(lax(lab.study("updates"), "consens-ir").along(UPDATE).map(lazy).toList())),
         new Claim(
             lazyPlace,

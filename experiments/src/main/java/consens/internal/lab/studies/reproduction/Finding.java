@@ -12,7 +12,10 @@ import java.util.List;
  * @param figures the numbers behind the verdict, in a few words
  */
 record Finding(Verdict verdict, Series margin, String figures) {
-  /** Judges by whether the 95% interval of the margin lies above zero, below it, or across it. */
+  /**
+   * Judges by whether the 95% interval of the margin lies above zero, below it, or across it. A tie
+   * is undecided.
+   */
   static Finding of(Series margin, String figures) {
     Estimate estimate = margin.estimate().orElse(null);
     if (estimate == null || estimate.halfWidth().isEmpty()) {
@@ -22,7 +25,7 @@ record Finding(Verdict verdict, Series margin, String figures) {
     return new Finding(
         estimate.mean() > halfWidth
             ? Verdict.HOLDS
-            : estimate.mean() <= -halfWidth ? Verdict.DOES_NOT_HOLD : Verdict.UNDECIDED,
+            : estimate.mean() < -halfWidth ? Verdict.DOES_NOT_HOLD : Verdict.UNDECIDED,
         margin,
         figures);
   }

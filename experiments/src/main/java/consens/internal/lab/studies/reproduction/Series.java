@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 
 /** One figure from each run. Runs with the same number share their inputs, so series pair up. */
 final class Series {
+  private static final double ROUNDING = 1e-12;
+
   private final double[] runs;
 
   /** A run without the figure has NaN. */
@@ -82,11 +84,16 @@ final class Series {
 
   /** The claim that it is less than another. */
   Finding below(Series other) {
-    return Finding.of(other.minus(this), this + " vs " + other);
+    return Finding.of(other.leadOver(this), this + " vs " + other);
   }
 
   Finding above(Series other) {
-    return Finding.of(minus(other), this + " vs " + other);
+    return Finding.of(leadOver(other), this + " vs " + other);
+  }
+
+  /** The same count can come out of two sums with another last digit, which is no lead. */
+  private Series leadOver(Series other) {
+    return with(other, (a, b) -> Math.abs(a - b) < ROUNDING * Math.abs(a) ? 0 : a - b);
   }
 
   Finding atLeast(double bound) {

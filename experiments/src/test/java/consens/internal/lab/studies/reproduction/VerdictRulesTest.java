@@ -67,7 +67,9 @@ class VerdictRulesTest {
     assertThat(OPEN.verdict()).isEqualTo(Verdict.UNDECIDED);
     assertThat(new Series(9, 21, 28).above(SLOW).verdict()).isEqualTo(Verdict.UNDECIDED);
     assertThat(OPEN.figures()).isEqualTo("19.3 vs 20");
-    assertThat(SLOW.below(SLOW).verdict()).isEqualTo(Verdict.DOES_NOT_HOLD);
+    assertThat(SLOW.below(SLOW).verdict()).as("a tie").isEqualTo(Verdict.UNDECIDED);
+    assertThat(Series.exact(0.1 + 0.2).above(Series.exact(0.3)).verdict())
+        .isEqualTo(Verdict.UNDECIDED);
     assertThat(new Series(1).below(new Series(2)).verdict()).isEqualTo(Verdict.UNDECIDED);
     assertThat(new Series(Double.NaN, Double.NaN).below(SLOW).verdict())
         .isEqualTo(Verdict.UNDECIDED);
