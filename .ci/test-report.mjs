@@ -122,6 +122,20 @@ test("a cell's charts are drawn, agree with the tables and save, and its replay 
   assert.ok((await browser.call(chartsBySection)).findings > 20);
 });
 
+test("a radio experiment leads with delivery against distance, and its map shows a building's shadow", async () => {
+  const folder = await openReportOf("highway", "highway --sweep nodes=20,40 --set duration=2s");
+  const charts = await browser.call(chartsBySection);
+  assert.deepEqual(Object.keys(charts).slice(0, 3), ["distance", "map", "findings"]);
+  const [first] = await browser.call(chartedEstimates, "distance");
+  const runs = readTable(join(folder, "distance.csv")).filter((row) => row.nodes === "20" && row.up_to_m === "100");
+  assert.ok(Math.abs(first.mean - runs.reduce((sum, row) => sum + Number(row.received_ratio), 0) * 100 / runs.length) < 0.01);
+  assert.ok((await browser.call(savedSvgs))[1].includes("Frames lost"));
+  await openReportOf("yard", "dcf-saturation --set duration=6s --set radio.buildings=bundled:yard.poly.xml");
+  // From inside the block: 8.7 dB in the open at 101 m east, less 13 dB; 14.6 dB at 51 m north, less 11 dB.
+  const bands = await browser.call(() => [DATA.maps[0].map.coverage[200][240], DATA.maps[0].map.coverage[220][200]]);
+  assert.deepEqual(bands, ["1", "2"]);
+});
+
 test("a traffic generator's report has no section about queries", async () => {
   await openReportOf("cbr", "aodv-cbr --set duration=60s");
   const charts = await browser.call(chartsBySection);

@@ -20,7 +20,6 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

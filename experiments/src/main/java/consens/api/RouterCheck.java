@@ -5,8 +5,10 @@ import consens.field.Leg;
 import consens.field.Mobility;
 import consens.field.MobilityModel;
 import consens.field.Movement;
+import consens.internal.stack.forwarding.Forwarding;
 import consens.internal.stack.metric.Numbers;
 import consens.kernel.Time;
+import consens.metric.Metric;
 import consens.param.InputException;
 import consens.param.Parameter;
 import consens.param.Settings;
@@ -20,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +33,9 @@ import org.jspecify.annotations.Nullable;
  * RouterCheck.of(new Greedy()).withoutDetours().run();
  * }</pre>
  *
- * <p>It throws {@link AssertionError} if a datagram goes round a loop, if under 95% arrive, or if
- * the router throws, there or among nodes that move and leave. The message names the network and
- * the channel.
+ * <p>It throws {@link AssertionError} if a datagram goes round a loop, if under 95% arrive, if one
+ * is held for over a minute, or if the router throws, there or among nodes that move and leave. The
+ * message names the network and the channel.
  */
 public final class RouterCheck {
   private static final double ENOUGH_DELIVERED = 0.95;
@@ -50,7 +53,7 @@ public final class RouterCheck {
           "traffic.payload",
           "100B",
           "duration",
-          "90s");
+          "180s");
 
   /**
    * Nodes on the points of a grid, each hearing only the next in its row and column. They are given
@@ -133,11 +136,17 @@ public final class RouterCheck {
     for (String channel : List.of("ideal", "radio")) {
       for (Shape shape : detours ? List.of(LINE, GRID, HORSESHOE) : List.of(LINE, GRID)) {
         String where = " on " + shape.summary() + ", with channel = " + channel;
-        double delivered =
+        Result result =
             trial(Simulation.create().with(new Watched(router, true)).with(shape), channel, where);
+        double delivered = result.get("delivery_ratio").orElse(0);
         if (delivered < ENOUGH_DELIVERED) {
           throw new AssertionError(
-              router.name() + " delivers only " + Numbers.percent(delivered) + where);
+              router.name()
+                  + " delivers only "
+                  + Numbers.percent(delivered)
+                  + where
+                  + ". "
+                  + drops(result));
         }
       }
       // Loops that pass and losses are to be expected here.
@@ -154,11 +163,28 @@ public final class RouterCheck {
     }
   }
 
-  private double trial(Simulation simulation, String channel, String where) {
+  private static String drops(Result result) {
+    return result.asMap().entrySet().stream()
+        .filter(column -> column.getKey().startsWith("drops_"))
+        .map(column -> column.getKey() + " " + Numbers.forFile(column.getValue()))
+        .collect(Collectors.joining(", "));
+  }
+
+  private Result trial(Simulation simulation, String channel, String where) {
     FLOWS.forEach(simulation.protocol("cbr").network("manet").set("channel", channel)::set);
     overrides.forEach(simulation::set);
     try {
-      return simulation.run().get("delivery_ratio").orElse(0);
+      Result result = simulation.run();
+      double forgotten = result.get(Forwarding.FORGOTTEN.name()).orElse(0);
+      if (forgotten > 0) {
+        throw new AssertionError(
+            router.name()
+                + " neither forwards nor drops "
+                + Numbers.forFile(forgotten)
+                + " datagrams within a minute"
+                + where);
+      }
+      return result;
     } catch (InputException e) {
       throw e;
     } catch (LoopException e) {
@@ -197,6 +223,11 @@ public final class RouterCheck {
     @Override
     public List<Parameter<?>> parameters() {
       return real.parameters();
+    }
+
+    @Override
+    public List<Metric> metrics() {
+      return real.metrics();
     }
 
     @Override

@@ -2,6 +2,7 @@ package consens.event;
 
 import consens.net.Message;
 import consens.protocol.Query;
+import consens.routing.RoutingMessage;
 
 /**
  * Something that happened in a run. Times are in nanoseconds. Later releases may add kinds.
@@ -84,4 +85,16 @@ public interface Event {
    * @param cause queue-full, retry-limit, no-route or off
    */
   record Dropped(long time, int node, String cause) implements Event {}
+
+  /**
+   * A router passes a unicast datagram on, or drops it.
+   *
+   * @param datagram a number that it keeps on all its hops
+   * @param to the next hop, or -1 if it is dropped
+   */
+  record Routed(long time, int node, long datagram, int source, int destination, int hops, int to)
+      implements Event {}
+
+  /** A router sends a message to one neighbour or to all. */
+  record RoutingSent(long time, int node, int to, RoutingMessage message) implements Event {}
 }

@@ -15,12 +15,13 @@ const isDrawable = (estimate, scale) => estimate && (!scale.log || estimate.mean
 const tipOf = (parts, estimate) => `${parts.filter((part) => part).join(", ")}: ${formatEstimate(estimate)}`;
 
 // Estimates against a number. Each series of a panel has a name, a style and an estimate for each x.
-function drawLines(canvas, { panels, xs, xTitle, title, ...limits }) {
-  const scale = scaleOfEstimates(panels, limits);
+// A profile has many marks, and scales from 0.
+function drawLines(canvas, { panels, xs, xTitle, title, isProfile, ...limits }) {
+  const scale = isProfile ? linearScale([limits.ceiling]) : scaleOfEstimates(panels, limits);
   const order = xs.map((_, i) => i).sort((a, b) => xs[a] - xs[b]);
   const [first, middle, last] = [0, order.length >> 1, order.length - 1].map((i) => xs[order[i]]);
-  const isGeometric = first > 0 && last / first >= 50 && middle < last / 5;
-  const xScale = isGeometric ? logScale(xs) : linearScale(xs, { fromZero: false });
+  const isGeometric = !isProfile && first > 0 && last / first >= 50 && middle < last / 5;
+  const xScale = isGeometric ? logScale(xs) : linearScale(xs, { fromZero: Boolean(isProfile), ticks: isProfile ? 8 : 5 });
   const dense = xs.length > 60;
   const seriesOf = ({ name, style, estimates }) => {
     const colour = cycle(COLOURS, style);
@@ -34,7 +35,7 @@ function drawLines(canvas, { panels, xs, xTitle, title, ...limits }) {
     const line = {
       type: "line", name, color: colour, data: items, symbol: cycle(SYMBOLS, style), z: 6,
       // Later series have smaller marks, so that equal ones do not hide each other.
-      symbolSize: 12 - 2 * (style % 4),
+      symbolSize: isProfile ? 7 : 12 - 2 * (style % 4), connectNulls: Boolean(isProfile),
       showSymbol: !dense, lineStyle: { width: dense ? 1 : 1.6, type: cycle(DASHES, style) },
     };
     const withIntervals = items.filter((item) => item.estimate?.half > 0);

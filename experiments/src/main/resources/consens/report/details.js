@@ -221,6 +221,7 @@ function showConsistency() {
 }
 
 function showDetails() {
+  showDistance();
   showCauses();
   showDistribution();
   showConsistency();

@@ -5,6 +5,11 @@ function showCharts() {
   showDetails();
 }
 
+// What a radio experiment is about comes first.
+function leadWithTheRadio() {
+  if (IS_RADIO) document.getElementById("findings").before(...["distance", "map"].map((id) => document.getElementById(id)));
+}
+
 function addSaveButtons() {
   for (const text of document.querySelectorAll("pre[data-file]")) {
     const save = () => saveFile(text.dataset.file, "text/plain", text.textContent);
@@ -32,9 +37,11 @@ function redrawOnResize() {
   });
 }
 
+leadWithTheRadio();
 initFindings();
 initDetails();
 showCharts();
+showMap();
 showReplay();
 addSaveButtons();
 addNavigation();

@@ -2,8 +2,12 @@
 
 const DATA = JSON.parse(document.getElementById("data").textContent);
 
+// An experiment on the radio alone has packets and no queries.
+const IS_RADIO = ["packets_sent", "queries"].map((name) => DATA.metrics.some((metric) => metric.name === name)).join() === "true,false";
+
 // The metrics that are charted at once, in this order: title, unit and scale.
 const HEADLINES = new Map([
+  ...(IS_RADIO ? [["busy_ratio", ["Busy ratio", "%", 100]]] : []),
   ["delay_mean_s", ["Mean delay", "s", 1]],
   ["answered_ratio", ["Queries answered", "%", 100]],
   ["hit_ratio", ["Cache hits", "%", 100]],
@@ -13,6 +17,8 @@ const HEADLINES = new Map([
   ["throughput_bps", ["Throughput", "kb/s", 1e-3]],
   ["delivery_ratio", ["Packets delivered", "%", 100]],
   ["packet_delay_p50_s", ["Median packet delay", "ms", 1e3]],
+  ["packet_delay_p95_s", ["Packet delay, 95th percentile", "ms", 1e3]],
+  ["first_dead_battery_s", ["First dead battery", "s", 1]],
 ]);
 
 // Any other metric's name tells its unit.

@@ -31,6 +31,13 @@ function inRows(numbers, length) {
   return Array.from({ length: Math.floor(numbers.length / length) }, (_, i) => numbers.slice(i * length, (i + 1) * length));
 }
 
+function addScaleBar(svg, metresPerPixel, y) {
+  const metres = linearScale([metresPerPixel * 600]).interval;
+  const length = metres / metresPerPixel;
+  svgElement(svg, "path", { d: `M${STAGE.margin} ${y - 5}v5h${length}v-5`, fill: "none", stroke: "#000000" });
+  svgElement(svg, "text", { x: STAGE.margin + length + 8, y: y + 2 }, `${formatNumber(metres)} m`);
+}
+
 // The whole view, unless the nodes keep to a small part of it.
 function boundsOf(run) {
   const places = run.nodes.flatMap((node) => inRows(node.track, 3)).filter(([, , state]) => state !== ABSENT);
@@ -82,7 +89,7 @@ class Stage {
     this.legendAt = [width + 2 * margin + 16, margin + 8];
     this.layers = new Map();
     this.addLayers();
-    this.addScaleBar(run.unit / zoom, margin + height + 22);
+    addScaleBar(this.svg, run.unit / zoom, margin + height + 22);
     this.clock = svgElement(this.svg, "text", { x: this.legendAt[0] - 10, y: this.legendAt[1] + 14 });
     const whole = [STAGE.width + 2 * margin + STAGE.legend, Math.max(height + margin + 40, this.legendAt[1] + 28)];
     this.svg.setAttribute("viewBox", `0 0 ${whole.join(" ")}`);
@@ -117,13 +124,6 @@ class Stage {
       outline(fixed.length > 1 ? "m-5 -7h10v14h-10z" : "m0 -9l8 14h-16z"), black);
     causes.forEach((cause, i) => (
       add(`loss ${i}`, lost.has(i), `lost: ${cause.replaceAll("_", " ")}`, cycle(LOSS_MARKS, i), stroke(cycle(LOSS_COLOURS, i), 2))));
-  }
-
-  addScaleBar(metresPerPixel, y) {
-    const metres = linearScale([metresPerPixel * 600]).interval;
-    const length = metres / metresPerPixel;
-    svgElement(this.svg, "path", { d: `M${STAGE.margin} ${y - 5}v5h${length}v-5`, fill: "none", stroke: "#000000" });
-    svgElement(this.svg, "text", { x: STAGE.margin + length + 8, y: y + 2 }, `${formatNumber(metres)} m`);
   }
 
   // A node's place and state, or null while it is absent.

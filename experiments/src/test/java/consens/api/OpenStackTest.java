@@ -307,7 +307,7 @@ class OpenStackTest {
                   host.drop(datagram);
                 };
     assertThatThrownBy(RouterCheck.of(twice)::run)
-        .hasMessageContaining("already been forwarded or dropped");
+        .hasMessageContaining("has been forwarded, dropped or delivered");
   }
 
   static Stream<String> manetProtocols() {

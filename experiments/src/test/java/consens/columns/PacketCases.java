@@ -1,9 +1,16 @@
 package consens.columns;
 
+import consens.internal.lab.simulation.Catalog;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.routing.Router;
+import consens.routing.RouterHost;
+import consens.routing.RoutingModel;
 import consens.testing.Jumps;
 import consens.testing.Trial;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
@@ -22,7 +29,50 @@ final class PacketCases {
   private PacketCases() {}
 
   static List<Case> all() {
-    return Stream.concat(fading().stream(), contention().stream()).toList();
+    return Stream.of(fading(), contention(), flows()).flatMap(List::stream).toList();
+  }
+
+  private record Hoarder(String name, String summary, List<Parameter<?>> parameters)
+      implements RoutingModel {
+    @Override
+    public Function<RouterHost, Router> configure(Settings settings) {
+      return host -> (datagram, from) -> {};
+    }
+  }
+
+  /** On the ideal channel a hop takes 4 µs a byte, with 28 B of IP and UDP. */
+  private static List<Case> flows() {
+    String chain =
+        LINE + "protocol=cbr routing.model=shortest-path channel=ideal loss.rate=0.1 nodes=3 ";
+    double brief = 4e-6 * 128;
+    double lengthy = 2 * 4e-6 * 1028;
+    double share = 0.9 / (0.9 + 32);
+    return List.of(
+        Case.harsh(
+                "32 short packets over one hop for each long one over two",
+                () ->
+                    new Trial(
+                        chain
+                            + "duration=32000s"
+                            + " traffic.flows=from=0,to=1,payload=100,interval=0.25;from=2,to=0,payload=1000,rate=1kbps,start=0.1"))
+            .about("packet_delay_mean_s", brief + share * (lengthy - brief), 0.01)
+            .about("packet_delay_p95_s", brief, 0.001)
+            .about("packet_delay_p99_s", lengthy, 0.001)
+            .about("packet_hops_mean", 1 + share, 0.001),
+        Case.harsh(
+                "the sender's battery is the first to go",
+                () ->
+                    new Trial(
+                        FADING + "240 energy.battery=40J traffic.start-spread=0 duration=49.9s"))
+            .gives("dead_batteries", 1)
+            .about("first_dead_battery_s", 40 / (0.8 + 0.5 * 10 * BEACON), 1e-4),
+        Case.harsh(
+                "a router that keeps all, until the run ends at 101 s",
+                () ->
+                    new Trial(
+                        Catalog.with(List.of(new Hoarder("hoarder", "", List.of()))),
+                        chain + "routing.model=hoarder traffic.interval=1s duration=100s"))
+            .gives("datagrams_forgotten", 41));
   }
 
   /** Beyond 226 m the loss goes with the fourth power of distance, and the range is 250 m. */
@@ -43,7 +93,13 @@ final class PacketCases {
             .gives("frames_received_beyond_range", 0)
             .about("throughput_bps", 8000 * near, 0.02)
             .about("packet_delay_p50_s", BEACON, 0.001)
-            .about("channel_utilization", 10 * BEACON, 0.002),
+            .about("channel_utilization", 10 * BEACON, 0.002)
+            // The listener senses out to 550 m, and takes 15 µs to notice.
+            .about(
+                "busy_ratio",
+                5 * (BEACON + rayleigh.applyAsDouble(240 * 250 / 550.0) * (BEACON - 15e-6)),
+                0.004)
+            .about("energy_per_node_j", 3200 + 20_000 * BEACON * (0.5 + 0.15 * near), 1e-5),
         Case.harsh("Rayleigh fading beyond it", () -> new Trial(FADING + 300))
             .about("frames_received_beyond_range", 40_000 * rayleigh.applyAsDouble(300), 0.04)
             .gives("frames_received", 0)

@@ -74,6 +74,9 @@ public interface Transceiver {
   /** The standard's short gap between frames, SIFS. */
   long sifsTime();
 
+  /** The standard's long gap after a garbled frame, EIFS. */
+  long eifsTime();
+
   /**
    * How long a real radio takes to notice a signal. This one tells at once, so a MAC must allow for
    * it.

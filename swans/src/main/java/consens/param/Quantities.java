@@ -1,6 +1,7 @@
 package consens.param;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,7 +26,18 @@ final class Quantities {
       throw new InputException(
           "\"" + text + "\" has a comma: use a point for decimals, and nothing between thousands");
     }
+    if (unit == Unit.POWER_LEVEL && symbol.matches("[mM]?[wW]")) {
+      return toDecibelMilliwatts(text, number.multiply(scale(text, symbol, Unit.POWER)));
+    }
     return symbol.isEmpty() ? number : number.multiply(scale(text, symbol, unit));
+  }
+
+  private static BigDecimal toDecibelMilliwatts(String text, BigDecimal watts) {
+    double level = 10 * StrictMath.log10(watts.movePointRight(3).doubleValue());
+    if (!Double.isFinite(level)) {
+      throw new InputException("\"" + text + "\" is no power that a radio can have");
+    }
+    return new BigDecimal(level).round(MathContext.DECIMAL64);
   }
 
   private static BigDecimal scale(String text, String symbol, Unit unit) {
@@ -40,7 +52,10 @@ final class Quantities {
           "\"" + text + "\" is ambiguous: write kB for 1,000 bytes or KiB for 1,024");
     }
     String symbols = String.join(", ", scales.keySet()).replaceFirst("^(, )?", "");
-    String hint = symbols.isEmpty() ? "takes no unit" : "takes " + symbols;
+    String hint =
+        symbols.isEmpty()
+            ? "takes no unit"
+            : "takes " + symbols + (unit == Unit.POWER_LEVEL ? ", mW, W" : "");
     throw new InputException(
         "unknown unit \"" + symbol + "\" in \"" + text + "\": a " + unit.noun() + " " + hint);
   }

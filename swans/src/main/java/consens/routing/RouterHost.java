@@ -2,6 +2,7 @@ package consens.routing;
 
 import consens.field.Point;
 import consens.kernel.Clock;
+import consens.metric.Metric;
 import consens.random.RandomStream;
 import java.util.List;
 
@@ -52,4 +53,10 @@ public interface RouterHost {
 
   /** The same for all neighbours, after a random wait of up to {@code routing.jitter}. */
   void broadcast(RoutingMessage message);
+
+  /**
+   * Adds to one of the columns of {@link RoutingModel#metrics}, which is the total over all nodes.
+   * The warm-up is left out.
+   */
+  void add(Metric column, double amount);
 }

@@ -1,7 +1,9 @@
 package consens.routing;
 
+import consens.metric.Metric;
 import consens.param.Model;
 import consens.param.Settings;
+import java.util.List;
 import java.util.function.Function;
 
 /** A way to find the next hop on a MANET, chosen with {@code routing.model}. */
@@ -11,4 +13,9 @@ public interface RoutingModel extends Model {
    * several threads share it, so state belongs in the routers.
    */
   Function<RouterHost, Router> configure(Settings settings);
+
+  /** The columns that it adds to the results. */
+  default List<Metric> metrics() {
+    return List.of();
+  }
 }

@@ -5,6 +5,7 @@ import consens.internal.lab.scenario.BundledScenarios;
 import consens.internal.lab.simulation.Catalog;
 import consens.internal.lab.simulation.Layer;
 import consens.internal.lab.simulation.RunParameters;
+import consens.internal.mobility.buildings.Buildings;
 import consens.internal.stack.param.ModelRegistry;
 import consens.net.ApplicationModel;
 import consens.param.Model;
@@ -54,7 +55,13 @@ final class ListCommand implements Command {
     Stream.of(Layer.values())
         .filter(layer -> !layer.selector().equals(RunParameters.PROTOCOL))
         .forEach(layer -> print(out, layer.selector().key(), rows(models.all(layer.kind()))));
-    print(out, "topic", rows(models.all(Catalog.Topic.class)));
+    print(
+        out,
+        "topic",
+        rows(
+            Stream.<Model>concat(
+                    models.all(Catalog.Topic.class).stream(), models.all(Buildings.class).stream())
+                .toList()));
     out.println(
         "\n"
             + "`consens describe NAME` explains any of these, a key, or a table of keys such as"

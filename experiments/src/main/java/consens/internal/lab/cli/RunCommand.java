@@ -46,6 +46,7 @@ final class RunCommand implements Command {
             JOBS_OPTION,
             Command.valued("out", "DIR", "Folder for the results (default: one under results/)"),
             Command.flag("dry-run", "Check the scenario and print it resolved, without running"),
+            Command.flag("per-node", "Also write nodes.csv, with each node's own figures"),
             Command.flag("quiet", "Show no progress"),
             Command.valued("only", "POINT-RUN", "Make one run, print its metrics, store nothing"),
             Command.valued("shard", "I/N", "Make part I of N of the runs, with I from 1"));
@@ -105,8 +106,10 @@ final class RunCommand implements Command {
     // Options that every run needs and scenario.toml cannot hold go here, with absolute paths.
     // They reach Slurm's tasks and the commands that repeat the experiment or one run.
     List<String> passedOn =
-        Command.plugins(line).stream()
-            .flatMap(jar -> Stream.of("--plugin", jar.toAbsolutePath().toString()))
+        Stream.concat(
+                Command.plugins(line).stream()
+                    .flatMap(jar -> Stream.of("--plugin", jar.toAbsolutePath().toString())),
+                line.hasOption("per-node") ? Stream.of(Invocation.PER_NODE) : Stream.empty())
             .toList();
     List<String> words = new ArrayList<>(List.of("consens", "run", line.getArgList().get(0)));
     words.addAll(ScenarioOptions.wordsOf(line));

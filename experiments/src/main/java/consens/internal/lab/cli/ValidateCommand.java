@@ -7,10 +7,13 @@ import consens.internal.lab.studies.validation.Check;
 import consens.internal.lab.studies.validation.ClosedForms;
 import consens.internal.lab.studies.validation.IdealCellReference;
 import consens.internal.lab.studies.validation.Ns3Reference;
+import consens.internal.lab.studies.validation.OfdmReference;
 import consens.internal.lab.studies.validation.OlsrReference;
+import consens.internal.lab.studies.validation.RadioForms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 
@@ -45,10 +48,20 @@ final class ValidateCommand implements Command {
               .println(new Table(headers, checks.stream().map(Check::cells).toList(), 1).toText());
         };
     show.accept("Closed forms", ClosedForms.all(bench));
+    show.accept("Fading, buildings and handsets", RadioForms.all(bench));
     show.accept(
         "Ideal cell, mean of 20 runs, beside an independent model",
         IdealCellReference.compare(bench, line.hasOption("full")));
     show.accept("802.11, beside ns-3.37", Ns3Reference.dcf(bench));
+    show.accept(
+        "OFDM, beside the standard and ns-3.37",
+        Stream.of(
+                OfdmReference.airtimes(),
+                OfdmReference.frameSuccess(bench),
+                OfdmReference.saturation(bench),
+                OfdmReference.highway(bench))
+            .flatMap(List::stream)
+            .toList());
     show.accept("AODV, beside ns-3.37", Ns3Reference.aodv(bench));
     show.accept("OLSR, beside ns-3.37", OlsrReference.all(bench));
     long failed = all.stream().filter(check -> !check.passes()).count();

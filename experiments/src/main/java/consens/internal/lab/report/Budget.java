@@ -4,6 +4,7 @@ import consens.internal.caching.audit.CostMeter;
 import consens.internal.caching.audit.QueryMetrics;
 import consens.internal.lab.results.PointSummary;
 import consens.internal.lab.results.Results;
+import consens.internal.radio.networks.BusyMeter;
 import consens.internal.stack.node.TrafficMeter;
 import consens.metric.Metric;
 import java.util.ArrayList;
@@ -38,7 +39,8 @@ record Budget(
           CostMeter.ENERGY,
           TrafficMeter.THROUGHPUT,
           TrafficMeter.DELIVERY,
-          TrafficMeter.DELAY_P50);
+          TrafficMeter.DELAY_P50,
+          BusyMeter.BUSY);
 
   static Budget of(Results results) {
     List<PointSummary> points = results.points().stream().limit(MOST_POINTS).toList();

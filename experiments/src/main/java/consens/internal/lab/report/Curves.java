@@ -1,15 +1,19 @@
 package consens.internal.lab.report;
 
+import consens.internal.lab.results.Sample;
 import consens.internal.lab.store.StoredRun;
+import consens.internal.stack.metric.Distances;
 import consens.internal.stack.metric.Distribution;
 import consens.internal.stack.metric.Numbers;
 import consens.internal.stack.metric.Timeline;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The delays and the consistency over time of one point, pooled over its runs. */
@@ -18,6 +22,8 @@ final class Curves {
 
   private final double[] counts = new double[Distribution.BINS];
   private final Map<String, Timeline> timelines = new LinkedHashMap<>();
+  private final List<Sample> shares = new ArrayList<>();
+  private double bin;
   private double zeros;
 
   void add(StoredRun run) {
@@ -26,6 +32,16 @@ final class Curves {
       zeros += (double) delays.zeros();
       for (int i = 0; i < delays.counts().size(); i++) {
         counts[delays.firstBin() + i] += delays.counts().get(i).doubleValue();
+      }
+    }
+    Distances distances = run.distances();
+    for (int i = 0; distances != null && i < distances.pairs().size(); i++) {
+      bin = distances.bin();
+      if (i == shares.size()) {
+        shares.add(new Sample());
+      }
+      if (distances.pairs().get(i) > 0) {
+        shares.get(i).add(distances.received().get(i) / distances.pairs().get(i).doubleValue());
       }
     }
     run.timelines().forEach(line -> timelines.merge(line.group(), line, Curves::sum));
@@ -45,6 +61,29 @@ final class Curves {
       if (counts[bin] > 0 || (bin + 1 < counts.length && counts[bin + 1] > 0)) {
         curve.add(List.of(round(Distribution.upperEdge(bin)), round(sum / total)));
       }
+    }
+    return curve;
+  }
+
+  /**
+   * For each bin with any pair: its middle in metres, the mean share received, and the half-width
+   * of its interval if it has one.
+   */
+  List<List<BigDecimal>> byDistance() {
+    List<List<BigDecimal>> curve = new ArrayList<>();
+    Map<Integer, Double> studentsT = new HashMap<>();
+    for (int i = 0; i < shares.size(); i++) {
+      double middle = (i + 0.5) * bin;
+      shares
+          .get(i)
+          .estimate(size -> studentsT.computeIfAbsent(size, Sample::studentsT))
+          .ifPresent(
+              share ->
+                  curve.add(
+                      DoubleStream.concat(
+                              DoubleStream.of(middle, share.mean()), share.halfWidth().stream())
+                          .mapToObj(Curves::round)
+                          .toList()));
     }
     return curve;
   }

@@ -28,7 +28,17 @@ final class Page {
   private static final String ECHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
   private static final List<String> SCRIPTS =
-      List.of("model", "page", "plot", "charts", "findings", "details", "replay", "main");
+      List.of(
+          "model",
+          "page",
+          "plot",
+          "charts",
+          "findings",
+          "details",
+          "distance",
+          "replay",
+          "map",
+          "main");
 
   private Page() {}
 

@@ -1,5 +1,6 @@
 package consens.internal.lab.report;
 
+import consens.internal.lab.replay.Replay;
 import consens.internal.lab.results.Estimate;
 import consens.internal.lab.results.PointSummary;
 import consens.internal.lab.results.Results;
@@ -42,6 +43,7 @@ final class PageData {
   private final Budget budget;
   private final List<String> omissions;
   private final List<Map<String, Object>> replays = new ArrayList<>();
+  private final List<Map<String, Object>> maps = new ArrayList<>();
 
   /** For each axis, the position of each of its values. */
   private final Map<Integer, Map<String, Integer>> positions = new LinkedHashMap<>();
@@ -68,13 +70,15 @@ final class PageData {
     for (int i = manifest.points().size() - 1; i >= 0 && replays.size() < ReplayChoice.MOST; i--) {
       Plan.Row row = manifest.points().get(i);
       try {
-        files
-            .replay(row.id())
-            .filter(replay -> taken.add(row.id()))
-            .ifPresent(
-                replay -> replays.add(Map.of("point", results.describe(row), "run", replay)));
+        Optional<Replay> replay = files.replay(row.id()).filter(any -> taken.add(row.id()));
+        if (replay.isPresent()) {
+          replays.add(Map.of("point", results.describe(row), "run", replay.get()));
+          files
+              .map(row.id())
+              .ifPresent(map -> maps.add(Map.of("point", results.describe(row), "map", map)));
+        }
       } catch (InputException e) {
-        omissions.add(e.getMessage() + ". The page goes without this replay.");
+        omissions.add(e.getMessage() + ". The page goes without it.");
       }
     }
   }
@@ -95,6 +99,8 @@ final class PageData {
     Json.write(out, IntStream.rangeClosed(2, last).mapToObj(Sample::studentsT).toList());
     out.write(",\"replays\":");
     Json.write(out, replays);
+    out.write(",\"maps\":");
+    Json.write(out, maps);
     out.write(",\"points\":[");
     String separator = "\n";
     for (PointSummary point : budget.points()) {
@@ -157,6 +163,10 @@ final class PageData {
     for (Timeline line : curves.timelines()) {
       curveRoom -= 3 * line.answers().size();
     }
+    List<List<BigDecimal>> distances = curves.byDistance();
+    curveRoom -= 3 * distances.size();
+    out.write(",\"distances\":");
+    Json.write(out, distances);
     out.write(",\"delays\":");
     Json.write(out, delays);
     out.write(",\"timelines\":");

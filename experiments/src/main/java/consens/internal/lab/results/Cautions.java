@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import consens.internal.caching.audit.QueryMetrics;
 import consens.internal.caching.run.Caching;
+import consens.internal.lab.simulation.BatteryMeter;
 import consens.internal.lab.simulation.FrameMeter;
 import consens.internal.protocols.relay.RelayPlugin;
 import consens.internal.radio.cell.CellLoad;
 import consens.internal.radio.networks.ChannelLoad;
+import consens.internal.stack.forwarding.Forwarding;
 import consens.internal.stack.metric.Numbers;
 import consens.internal.stack.node.TrafficMeter;
 import consens.internal.stack.packets.Drop;
@@ -45,34 +47,28 @@ public final class Cautions {
         count -> count > 0,
         "A protocol broke the guarantee that it declares",
         "That is a fault in the protocol.");
-    found.check(
-        CellLoad.DOWNLINK,
-        busy -> busy >= SATURATED,
-        "The downlink is saturated",
-        "More is asked for than it can carry, so delay mostly reflects the backlog and the"
-            + " time-out.");
-    found.check(
-        CellLoad.DOWNLINK,
-        busy -> busy >= NEARLY_SATURATED && busy < SATURATED,
-        "The downlink is close to saturation",
-        "Small changes in load or loss move the delay a lot.");
-    found.check(
-        CellLoad.UPLINK,
-        load -> load >= UPLINK_SATURATED,
-        "The uplink is saturated",
-        "Requests wait or collide more than they get through.");
-    found.check(
-        ChannelLoad.BUSY,
-        busy -> busy >= MEDIUM_SATURATED,
-        "The network is overloaded",
-        "That is how busy the medium is where it is busiest, so delay mostly reflects queues,"
-            + " collisions and time-outs.");
+    found.checkLoad();
     found.check(
         QueryMetrics.ANSWERED,
         share -> share < ENOUGH_ANSWERED,
         "Many queries went unanswered",
         "That is the share answered. Delay covers only those, so it looks better than it is.");
+    found.check(
+        Forwarding.FORGOTTEN,
+        count -> count > 0,
+        "A router held datagrams for over a minute",
+        "So many were neither forwarded nor dropped, and no column of drops has them."
+            + " `--trace-kinds routed` shows each datagram's way.");
     found.checkPartitions();
+    if (results.hasSomeNodes()) {
+      found.cautions.add("nodes.csv lacks the runs that were made without --per-node.");
+    }
+    found.check(
+        BatteryMeter.DEAD,
+        dead -> dead > 0,
+        "Batteries ran out",
+        "That is how many, and those nodes were silent from then on. The mean of"
+            + " first_dead_battery_s leaves out any run in which none did.");
     found.check(
         TrafficMeter.TRANSMITTED,
         share -> share < ENOUGH_ANSWERED,
@@ -95,6 +91,31 @@ public final class Cautions {
         "No query was issued after the warm-up",
         "Raise duration.");
     return found.cautions;
+  }
+
+  private void checkLoad() {
+    check(
+        CellLoad.DOWNLINK,
+        busy -> busy >= SATURATED,
+        "The downlink is saturated",
+        "More is asked for than it can carry, so delay mostly reflects the backlog and the"
+            + " time-out.");
+    check(
+        CellLoad.DOWNLINK,
+        busy -> busy >= NEARLY_SATURATED && busy < SATURATED,
+        "The downlink is close to saturation",
+        "Small changes in load or loss move the delay a lot.");
+    check(
+        CellLoad.UPLINK,
+        load -> load >= UPLINK_SATURATED,
+        "The uplink is saturated",
+        "Requests wait or collide more than they get through.");
+    check(
+        ChannelLoad.BUSY,
+        busy -> busy >= MEDIUM_SATURATED,
+        "The network is overloaded",
+        "That is how busy the medium is where it is busiest, so delay mostly reflects queues,"
+            + " collisions and time-outs.");
   }
 
   private void checkPartitions() {

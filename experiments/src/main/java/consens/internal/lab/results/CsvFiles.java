@@ -4,8 +4,11 @@ import consens.internal.caching.audit.QueryMetrics;
 import consens.internal.lab.scenario.Baseline;
 import consens.internal.lab.scenario.Plan;
 import consens.internal.lab.simulation.FirstRelease;
+import consens.internal.lab.simulation.NodeMeter;
 import consens.internal.lab.store.AtomicFiles;
+import consens.internal.lab.store.RunFiles;
 import consens.internal.lab.store.StoredRun;
+import consens.internal.stack.metric.Distances;
 import consens.internal.stack.metric.Numbers;
 import consens.metric.Metric;
 import java.io.IOException;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -70,6 +74,54 @@ public final class CsvFiles {
                 csv.print(asText(group.getKey()));
                 printValues(csv, metrics, group.getValue());
               }
+            }
+          }
+        });
+  }
+
+  static void writeDistances(Results results) {
+    write(
+        results,
+        "distance.csv",
+        Stream.of("run", "above_m", "up_to_m", "pairs", "received_ratio"),
+        csv -> {
+          for (Plan.Row row : results.manifest().points()) {
+            for (Iterator<StoredRun> runs = results.runsOf(row).iterator(); runs.hasNext(); ) {
+              StoredRun run = runs.next();
+              Distances bins = run.distances();
+              for (int bin = 0; bins != null && bin < bins.pairs().size(); bin++) {
+                long pairs = bins.pairs().get(bin);
+                if (pairs > 0) {
+                  printLabels(csv, row);
+                  csv.printRecord(
+                      run.run(),
+                      Numbers.forFile(bin * bins.bin()),
+                      Numbers.forFile((bin + 1) * bins.bin()),
+                      pairs,
+                      Numbers.forFile(bins.received().get(bin) / (double) pairs));
+                }
+              }
+            }
+          }
+        });
+  }
+
+  static void writeNodes(Results results, RunFiles files) {
+    AtomicFiles.write(
+        results.folder().file("nodes.csv"),
+        out -> {
+          new CSVPrinter(out, FORMAT)
+              .printRecord(
+                  Stream.of(
+                          results.manifest().columns().stream(),
+                          Stream.of("run", "node"),
+                          Stream.of(NodeMeter.Column.values()).map(NodeMeter.Column::header))
+                      .flatMap(Function.identity()));
+          for (Plan.Row row : results.manifest().points()) {
+            StringBuilder labels = new StringBuilder();
+            printLabels(new CSVPrinter(labels, FORMAT), row);
+            for (int run : results.numbersOf(row).toArray()) {
+              files.copyNodes(row.id(), run, labels + "," + run + ",", out);
             }
           }
         });

@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import consens.internal.caching.audit.CostMeter;
 import consens.internal.caching.audit.QueryMetrics;
+import consens.internal.lab.simulation.BatteryMeter;
 import consens.internal.lab.simulation.FrameMeter;
 import consens.internal.radio.cell.CellLoad;
+import consens.internal.radio.networks.BusyMeter;
 import consens.internal.radio.networks.ChannelLoad;
+import consens.internal.stack.forwarding.Forwarding;
 import consens.internal.stack.metric.Numbers;
 import consens.internal.stack.node.TrafficMeter;
 import consens.internal.stack.packets.FrameLoss;
@@ -23,6 +26,8 @@ record Headline(String header, Metric metric, double scale, boolean withInterval
   private static final double FAR = 2;
 
   static final Headline MEDIAN = new Headline("median s", QueryMetrics.DELAY_P50, 1, false);
+  static final Headline BUSY = new Headline("busy ratio %", BusyMeter.BUSY, PERCENT, true);
+
   static final List<Headline> PARTITIONS =
       List.of(
           new Headline("cut off %", QueryMetrics.UNREACHABLE, PERCENT, false),
@@ -42,7 +47,10 @@ record Headline(String header, Metric metric, double scale, boolean withInterval
           new Headline("hit %", QueryMetrics.HIT, PERCENT, true),
           new Headline("throughput kb/s", TrafficMeter.THROUGHPUT, KILO, true),
           new Headline("delivered %", TrafficMeter.DELIVERY, PERCENT, true),
-          new Headline("median delay ms", TrafficMeter.DELAY_P50, MILLI, true));
+          new Headline("median delay ms", TrafficMeter.DELAY_P50, MILLI, true),
+          BUSY,
+          new Headline("95% delay ms", TrafficMeter.DELAY_P95, MILLI, false),
+          new Headline("first dead s", BatteryMeter.FIRST_DEAD, 1, true));
 
   static final List<Headline> CHANNEL =
       List.of(
@@ -56,6 +64,8 @@ record Headline(String header, Metric metric, double scale, boolean withInterval
       List.of(
           new Headline("msgs/query", CostMeter.MESSAGES, 1, false),
           new Headline("kB/query", CostMeter.BYTES, KILO, true));
+
+  static final Headline ROUTING = new Headline("routing kB", Forwarding.BYTES, KILO, false);
 
   static final List<Headline> DIFFERENCES =
       List.of(
@@ -75,6 +85,9 @@ record Headline(String header, Metric metric, double scale, boolean withInterval
       double mean = point.meanOr(QueryMetrics.DELAY_MEAN, 0);
       double median = point.meanOr(metric, 0);
       return Math.max(mean, median) > FAR * Math.min(mean, median);
+    }
+    if (equals(BUSY) && point.get(TrafficMeter.PACKETS).isEmpty()) {
+      return false;
     }
     return PARTITIONS.contains(this)
         ? point.meanOr(QueryMetrics.UNREACHABLE, 0) > 0

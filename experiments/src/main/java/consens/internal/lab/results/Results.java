@@ -32,6 +32,8 @@ public final class Results {
   private final RunFiles files;
   private final Coverage coverage;
   private boolean hasGroups;
+  private boolean hasDistances;
+  private long runsWithNodes;
   private double runSeconds;
   private long events;
 
@@ -50,6 +52,8 @@ public final class Results {
 
   private Map<String, Double> tally(StoredRun run) {
     hasGroups |= !run.groups().isEmpty();
+    hasDistances |= run.distances() != null;
+    runsWithNodes += files.hasNodes(run.point(), run.run()) ? 1 : 0;
     runSeconds += run.seconds();
     events += run.events();
     return run.metrics();
@@ -102,7 +106,7 @@ public final class Results {
     return numbersOf(row).mapToObj(run -> files.read(row.id(), run));
   }
 
-  private IntStream numbersOf(Plan.Row row) {
+  IntStream numbersOf(Plan.Row row) {
     return IntStream.rangeClosed(1, coverage.wanted(row)).filter(run -> files.has(row.id(), run));
   }
 
@@ -202,5 +206,16 @@ public final class Results {
     if (hasGroups) {
       CsvFiles.writeGroups(this);
     }
+    if (hasDistances) {
+      CsvFiles.writeDistances(this);
+    }
+    if (runsWithNodes > 0) {
+      CsvFiles.writeNodes(this, files);
+    }
+  }
+
+  /** Whether nodes.csv has some runs and lacks others. */
+  boolean hasSomeNodes() {
+    return runsWithNodes > 0 && runsWithNodes < points.stream().mapToLong(PointSummary::runs).sum();
   }
 }

@@ -29,7 +29,7 @@ public final class Sample {
   }
 
   /** The same, for a caller that remembers the slow {@link #studentsT}. */
-  Optional<Estimate> estimate(IntToDoubleFunction studentsT) {
+  public Optional<Estimate> estimate(IntToDoubleFunction studentsT) {
     if (count < 2) {
       return count == 0
           ? Optional.empty()

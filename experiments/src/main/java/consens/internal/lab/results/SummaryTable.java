@@ -2,6 +2,8 @@ package consens.internal.lab.results;
 
 import consens.internal.caching.audit.CostMeter;
 import consens.internal.caching.audit.QueryMetrics;
+import consens.internal.stack.forwarding.Forwarding;
+import consens.internal.stack.node.TrafficMeter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -50,12 +52,23 @@ public final class SummaryTable {
     List<PointSummary> withRuns = points.stream().filter(point -> point.runs() > 0).toList();
     List<Headline> columns =
         Stream.concat(
-                Headline.OUTCOMES.stream().filter(column -> having(points, column) > 0),
+                outcomes(results).filter(column -> having(points, column) > 0),
                 details.filter(column -> having(withRuns, column) == Math.max(1, withRuns.size())))
             .toList();
     int upToEnergy = columns.stream().map(Headline::metric).toList().indexOf(CostMeter.ENERGY) + 1;
     return new SummaryTable(
         results, points, columns, Math.max(ALWAYS_SHOWN, upToEnergy), Headline::cell);
+  }
+
+  /** Where routers are compared, what they cost comes right after what they deliver. */
+  private static Stream<Headline> outcomes(Results results) {
+    boolean comparesRouters = results.manifest().axes().contains(Forwarding.ROUTING.key());
+    return Headline.OUTCOMES.stream()
+        .flatMap(
+            column ->
+                comparesRouters && column.metric().equals(TrafficMeter.DELIVERY)
+                    ? Stream.of(column, Headline.ROUTING)
+                    : Stream.of(column));
   }
 
   /** The paired differences from the baseline. It has no rows if none was chosen. */

@@ -15,7 +15,8 @@ public final class BundledScenarios {
           "city",
           "dcf-saturation",
           "beacon",
-          "aodv-cbr");
+          "aodv-cbr",
+          "highway");
 
   private BundledScenarios() {}
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import consens.cache.LruCache;
 import consens.internal.lab.simulation.Catalog;
+import consens.internal.lab.simulation.Layer;
 import consens.internal.lab.simulation.RunParameters;
 import consens.internal.lab.simulation.Setup;
 import consens.internal.stack.param.LayeredSettings;
@@ -12,6 +13,7 @@ import consens.internal.stack.param.Setting;
 import consens.internal.stack.param.Suggestions;
 import consens.metric.Metric;
 import consens.param.InputException;
+import consens.param.Model;
 import consens.param.Parameter;
 import consens.workload.Sources;
 import java.nio.file.Path;
@@ -184,7 +186,7 @@ public final class Plan {
                     + ": "
                     + key
                     + " has no effect, since no run of this experiment uses it."
-                    + Suggestions.nearest(key, used.keySet()));
+                    + ownerOf(key).orElseGet(() -> Suggestions.nearest(key, used.keySet())));
           }
         };
     scenario.values().forEach(check);
@@ -215,6 +217,21 @@ public final class Plan {
               + " to compare them on one.");
     }
     return List.copyOf(warnings);
+  }
+
+  /** Says which model a key needs, if just one has it and no point has chosen that. */
+  private Optional<String> ownerOf(String key) {
+    List<Model> owners =
+        catalog.models().all(Model.class).stream()
+            .filter(model -> model.parameters().stream().anyMatch(own -> own.key().equals(key)))
+            .toList();
+    return owners.size() != 1
+        ? Optional.empty()
+        : Layer.of(owners.get(0))
+            .map(layer -> layer.selector().key())
+            .filter(
+                selector -> !used.getOrDefault(selector, Set.of()).contains(owners.get(0).name()))
+            .map(selector -> " It belongs to " + selector + " = " + owners.get(0).name() + ".");
   }
 
   private void add(Scenario.Point point, Setup setup) {
@@ -302,7 +319,8 @@ public final class Plan {
     Map<String, String> normalized = new TreeMap<>();
     values.forEach(
         (key, text) -> {
-          Parameter<?> parameter = catalog.parameter(key, "a model read an undeclared parameter");
+          Parameter<?> parameter =
+              catalog.parameter(key, "a model reads " + key + " and must list it in parameters()");
           boolean isFile = parameter.isFile() && !text.isEmpty();
           normalized.put(
               key,

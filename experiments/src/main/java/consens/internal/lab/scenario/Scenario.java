@@ -22,12 +22,16 @@ public record Scenario(
     String name,
     Map<String, Setting> values,
     Map<String, List<Setting>> sweeps,
-    List<Variant> variants,
+    List<Variant> declared,
     List<GroupSpec> groups) {
   private static final int MAX_POINTS = 1_000_000;
 
-  /** A named set-up that differs from the others in several keys. */
-  public record Variant(String name, Map<String, Setting> values) {}
+  /**
+   * A named set-up that differs from the others in several keys.
+   *
+   * @param onRequest whether it is left out unless it is asked for by name
+   */
+  public record Variant(String name, Map<String, Setting> values, boolean onRequest) {}
 
   /**
    * One combination of a variant and swept values.
@@ -35,6 +39,13 @@ public record Scenario(
    * @param variant empty if the scenario has none
    */
   public record Point(String variant, Map<String, Setting> values) {}
+
+  /** Those that are run. */
+  public List<Variant> variants() {
+    return declared.stream().anyMatch(Variant::onRequest)
+        ? declared.stream().filter(variant -> !variant.onRequest()).toList()
+        : declared;
+  }
 
   /** Gives a key one value, in place of any sweep or variant's value. */
   public Scenario set(String key, Setting setting) {
@@ -54,14 +65,17 @@ public record Scenario(
   /** Keeps one of the variants. */
   public Scenario onlyVariant(String wanted, String place) {
     List<Variant> kept =
-        variants.stream().filter(variant -> variant.name().equals(wanted)).toList();
+        declared.stream()
+            .filter(variant -> variant.name().equals(wanted))
+            .map(variant -> new Variant(wanted, variant.values(), false))
+            .toList();
     if (kept.isEmpty()) {
       throw new InputException(
           place,
           "there is no variant \""
               + wanted
               + "\"."
-              + Suggestions.nearest(wanted, variants.stream().map(Variant::name).toList()));
+              + Suggestions.nearest(wanted, declared.stream().map(Variant::name).toList()));
     }
     Map<String, Setting> rest = new LinkedHashMap<>(values);
     rest.computeIfPresent(
@@ -71,8 +85,10 @@ public record Scenario(
 
   Scenario without(String key) {
     List<Variant> rest =
-        variants.stream()
-            .map(variant -> new Variant(variant.name(), minus(variant.values(), key)))
+        declared.stream()
+            .map(
+                variant ->
+                    new Variant(variant.name(), minus(variant.values(), key), variant.onRequest()))
             .toList();
     return new Scenario(name, minus(values, key), new LinkedHashMap<>(sweeps), rest, groups);
   }
@@ -90,7 +106,7 @@ public record Scenario(
 
   /** The size of the full product. */
   public int points() {
-    long points = Math.max(1, variants.size());
+    long points = Math.max(1, variants().size());
     for (List<Setting> sweep : sweeps.values()) {
       points *= sweep.size();
       if (points > MAX_POINTS) {
@@ -104,8 +120,10 @@ public record Scenario(
   /** One point of the product. Variants vary slowest. */
   public Point point(int index) {
     Map<String, Setting> merged = new LinkedHashMap<>(values);
+    List<Variant> variants = variants();
     int stride = points() / Math.max(1, variants.size());
-    Variant variant = variants.isEmpty() ? new Variant("", Map.of()) : variants.get(index / stride);
+    Variant variant =
+        variants.isEmpty() ? new Variant("", Map.of(), false) : variants.get(index / stride);
     merged.putAll(variant.values());
     for (Map.Entry<String, List<Setting>> sweep : sweeps.entrySet()) {
       int size = sweep.getValue().size();
@@ -133,7 +151,7 @@ public record Scenario(
               .filter(sweep -> sweep.getValue().size() > 1)
               .map(Map.Entry::getKey);
       List<String> open =
-          Stream.concat(swept, variants.size() > 1 ? Stream.of("variant") : Stream.empty())
+          Stream.concat(swept, variants().size() > 1 ? Stream.of("variant") : Stream.empty())
               .toList();
       throw new InputException(
           "this needs one point, and "

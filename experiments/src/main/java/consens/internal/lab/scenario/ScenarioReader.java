@@ -36,6 +36,7 @@ import org.tomlj.TomlTable;
 public final class ScenarioReader {
   private static final int MAX_BYTES = 4 << 20;
   private static final int FLOAT_DIGITS = 15;
+  private static final String FLOWS = "traffic.flows";
 
   /** A key with its whole dotted name, however the file spelt it. */
   private record Entry(String key, Object value, String place) {}
@@ -156,7 +157,14 @@ public final class ScenarioReader {
         take(entries, "name")
             .orElseThrow(() -> new InputException(table.place(), "a variant needs a name"));
     requireNew(name, earlier.stream().map(Scenario.Variant::name));
-    return new Scenario.Variant(name.text(), settings(entries));
+    Optional<Setting> onRequest = take(entries, "on-request");
+    if (onRequest.filter(given -> !given.text().matches("true|false")).isPresent()) {
+      throw new InputException(onRequest.get().place(), "on-request is true or false");
+    }
+    return new Scenario.Variant(
+        name.text(),
+        settings(entries),
+        onRequest.filter(given -> given.text().equals("true")).isPresent());
   }
 
   private GroupSpec group(Entry table, List<GroupSpec> earlier) {
@@ -199,6 +207,15 @@ public final class ScenarioReader {
   private Setting setting(Entry entry) {
     if (entry.key().startsWith("variant.") || entry.key().startsWith("group.")) {
       throw doubleBrackets(entry, entry.key().substring(0, entry.key().indexOf('.')));
+    }
+    if (entry.key().equals(FLOWS) && entry.value() instanceof TomlArray array) {
+      // One by one, so that an error has its own line.
+      for (int i = 0; i < array.size(); i++) {
+        assignments.check(FLOWS, text(array.get(i), entry, "; "), place(array.inputPositionOf(i)));
+      }
+    }
+    if (entry.key().startsWith(FLOWS + ".")) {
+      throw doubleBrackets(entry, FLOWS);
     }
     try {
       return assignments.check(entry.key(), text(entry.value(), entry, "; "), entry.place());
@@ -257,10 +274,18 @@ public final class ScenarioReader {
           .map(element -> text(element, entry, ": "))
           .collect(Collectors.joining(separator));
     }
+    if (value instanceof TomlTable table && entry.key().equals(FLOWS)) {
+      return table.entrySet().stream()
+          .map(field -> field.getKey() + "=" + text(field.getValue(), entry, " "))
+          .sorted()
+          .collect(Collectors.joining(" "));
+    }
     if (value instanceof TomlTable) {
       throw new InputException(
           entry.place(),
-          entry.key() + ": a table is not a value. Only [[variant]] and [[group]] repeat.");
+          entry.key()
+              + ": a table is not a value. Only [[variant]], [[group]] and [[traffic.flows]]"
+              + " repeat.");
     }
     return value instanceof Double number && Double.isFinite(number)
         ? Numbers.significant(number, FLOAT_DIGITS)

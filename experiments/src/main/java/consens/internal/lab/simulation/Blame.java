@@ -53,7 +53,16 @@ final class Blame {
               suspects, Comparator.comparingInt(suspect -> suspect.kinshipWith(className)));
       if (!className.matches("(consens|java|jdk)\\..*")
           && nearest.kinshipWith(className) > className.indexOf('.')) {
-        return nearest.origin() + ": \"" + nearest.model().name() + "\" " + verb + ": " + failure;
+        return nearest.origin()
+            + ": \""
+            + nearest.model().name()
+            + "\" "
+            + verb
+            + ": "
+            + failure
+            + (frame.getFileName() == null
+                ? ""
+                : " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")");
       }
     }
     return failure

@@ -4,6 +4,7 @@ import consens.internal.caching.audit.CostMeter;
 import consens.internal.caching.audit.QueryMetrics;
 import consens.internal.caching.run.Caching;
 import consens.internal.radio.cell.CellLoad;
+import consens.internal.radio.networks.BusyMeter;
 import consens.internal.radio.networks.ChannelLoad;
 import consens.internal.stack.cells.Infrastructure;
 import consens.internal.stack.forwarding.Forwarding;
@@ -51,7 +52,16 @@ public final class Catalog {
           FrameMeter.BEYOND_RANGE,
           TrafficMeter.TRANSMITTED,
           Forwarding.PACKETS,
-          Forwarding.BYTES);
+          Forwarding.BYTES,
+          Forwarding.FORGOTTEN,
+          TrafficMeter.HOPS,
+          BusyMeter.BUSY,
+          TrafficMeter.DELAY_MEAN,
+          TrafficMeter.DELAY_P95,
+          TrafficMeter.DELAY_P99,
+          BatteryMeter.ENERGY,
+          BatteryMeter.DEAD,
+          BatteryMeter.FIRST_DEAD);
 
   /** Parameters that belong to no one model, under the name that {@code describe} takes. */
   public record Topic(String name, String summary, List<Parameter<?>> parameters)

@@ -10,6 +10,7 @@ import consens.param.Model;
 import consens.param.Parameter;
 import consens.protocol.ProtocolModel;
 import consens.protocol.Statistic;
+import consens.routing.RoutingModel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -65,6 +66,9 @@ final class Declarations {
   static List<Metric> columnsOf(Model model) {
     if (model instanceof ProtocolModel protocol) {
       return protocol.statistics().stream().map(Statistic::metric).toList();
+    }
+    if (model instanceof RoutingModel router) {
+      return router.metrics();
     }
     return model instanceof ApplicationModel application ? application.metrics() : List.of();
   }

@@ -79,7 +79,11 @@ final class Plugins {
 
   private static URL check(Path jar) {
     if (!Files.isRegularFile(jar)) {
-      throw new InputException(jar.toString(), "no such plugin file");
+      throw new InputException(
+          jar.toString(),
+          Files.isDirectory(jar)
+              ? "this is a folder. Give the plugin's jar"
+              : "no such plugin file");
     }
     try (ZipFile zip = new ZipFile(jar.toFile())) {
       if (zip.getEntry(SERVICE_FILE) == null) {

@@ -18,6 +18,7 @@ public final class Run {
   private final Period period;
   private final Set<Metric> hiddenColumns;
   private final FrameMeter frames;
+  private final BatteryMeter batteries;
   private final Consumer<Measurements> networkMeter;
   private final UpperLayer.Running application;
 
@@ -34,6 +35,7 @@ public final class Run {
     frames = new FrameMeter(world.scheduler(), period);
     world.events().add(frames);
     networkMeter = network.meter(period);
+    batteries = new BatteryMeter(world, network, period);
     this.application = application.install(world, network, period);
   }
 
@@ -70,6 +72,7 @@ public final class Run {
     Measurements results = new Measurements(hiddenColumns);
     application.measure(results);
     frames.measure(results);
+    batteries.measure(results);
     networkMeter.accept(results);
     return results;
   }

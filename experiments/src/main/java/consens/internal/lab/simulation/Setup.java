@@ -1,7 +1,13 @@
 package consens.internal.lab.simulation;
 
 import consens.field.Mobility;
+import consens.field.PathLoss;
+import consens.field.Point;
 import consens.internal.caching.run.Caching;
+import consens.internal.mobility.buildings.Buildings;
+import consens.internal.radio.wifi.Standard;
+import consens.internal.stack.cells.StationLayout;
+import consens.internal.stack.field.Obstacles;
 import consens.internal.stack.metric.Numbers;
 import consens.internal.stack.metric.Period;
 import consens.internal.stack.network.Blueprint;
@@ -35,11 +41,13 @@ import java.util.stream.Stream;
  */
 public final class Setup {
   private final NodeGroups<LayeredSettings> settings;
-  private final Model protocol;
+  private final List<Model> chosen;
 
   private final Mobility mobility;
   private final UpperLayer application;
   private final Blueprint network;
+  private final Obstacles obstacles;
+  private final Supplier<Optional<PathLoss>> margin;
   private final Supplier<List<String>> networkWarnings;
   private final NodeGroups<Churn> churn;
   private final Faults faults;
@@ -53,11 +61,9 @@ public final class Setup {
     ModelRegistry models = catalog.models();
     LayeredSettings base = new LayeredSettings(values, catalog.hiddenKeys());
     hiddenColumns = catalog.hiddenColumns();
-    protocol = chooseProtocol(models, base);
-    NetworkModel networkModel =
-        models.choose(NetworkModel.class, NetworkModel.NETWORK, base.addDefaults(protocol));
-    base.addDefaults(networkModel).addDefaults(protocol);
-    List<Model> chosen = chosenModels(models, base);
+    Model protocol = chooseProtocol(models, base);
+    NetworkModel networkModel = chooseNetwork(models, base, protocol);
+    chosen = chosenModels(models, base);
     // The protocol and the network can choose the other models, whose defaults then come last.
     chosen.stream()
         .filter(model -> !model.equals(protocol) && !model.equals(networkModel))
@@ -82,12 +88,23 @@ public final class Setup {
                     : new Applications((ApplicationModel) protocol, groups, mobility.nodes()));
     network = blame.configuring(() -> networkModel.configure(groups, models, mobility));
     networkWarnings = () -> networkModel.warnings(base, models);
+    margin = () -> networkModel.margin(base, models);
+    obstacles =
+        base.get(NetworkModel.CHANNEL) == NetworkModel.Channel.IDEAL
+            ? Obstacles.NONE
+            : models.all(Buildings.class).get(0).configure(base, mobility);
     churn = groups.map(Churn::of);
     faults = Faults.of(base);
     seed = base.get(RunParameters.SEED);
-    period = new Period(base.get(RunParameters.WARM_UP), base.get(RunParameters.DURATION));
+    period = periodOf(base);
+    Feasibility.check(catalog, base, mobility.nodes());
+  }
+
+  private static Period periodOf(Settings settings) {
+    Period period =
+        new Period(settings.get(RunParameters.WARM_UP), settings.get(RunParameters.DURATION));
     if (period.length() <= 0) {
-      throw base.reject(
+      throw settings.reject(
           RunParameters.WARM_UP,
           "the warm-up of "
               + Numbers.forFile(Time.toSeconds(period.start()))
@@ -95,7 +112,7 @@ public final class Setup {
               + Numbers.forFile(Time.toSeconds(period.end()))
               + " s, which includes it. Set a shorter warmup.");
     }
-    Feasibility.check(catalog, base, mobility.nodes());
+    return period;
   }
 
   /** A point from {@code key=value} strings. */
@@ -112,6 +129,25 @@ public final class Setup {
         .<Model>flatMap(
             layer -> models.find(layer.kind(), unnoticed.get(layer.selector())).stream())
         .toList();
+  }
+
+  /**
+   * Adds its defaults and the protocol's. Where nothing else chooses a network, a standard of
+   * 802.11 does.
+   */
+  private static NetworkModel chooseNetwork(
+      ModelRegistry models, LayeredSettings settings, Model protocol) {
+    if (settings.isSet(Standard.KEY)) {
+      settings.addDefaults(
+          Map.of(
+              NetworkModel.NETWORK.key(),
+              StationLayout.isCentral(settings.with(Map.of())) ? "manet" : "roadside"));
+    }
+    NetworkModel network =
+        models.choose(NetworkModel.class, NetworkModel.NETWORK, settings.addDefaults(protocol));
+    settings.addDefaults(network).addDefaults(network.defaultsUnder(settings));
+    settings.addDefaults(protocol);
+    return network;
   }
 
   private static Model chooseProtocol(ModelRegistry models, Settings settings) {
@@ -132,10 +168,21 @@ public final class Setup {
     return mobility;
   }
 
+  /** Where the base stations or access points stand. */
+  public List<Point> antennas() {
+    return network.antennas();
+  }
+
+  /** See {@link NetworkModel#margin}. */
+  public Optional<PathLoss> margin() {
+    return margin.get();
+  }
+
   /** What the user should know about the input. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(mobility.warnings());
     warnings.addAll(networkWarnings.get());
+    warnings.addAll(obstacles.warnings());
     if (mobility.end() >= Time.SECOND && mobility.end() + Time.SECOND < period.end()) {
       warnings.add(
           "The trace ends at "
@@ -145,9 +192,9 @@ public final class Setup {
     return warnings;
   }
 
-  /** The columns that the protocol adds. */
+  /** The columns that the protocol and the other chosen models add. */
   public List<Metric> ownMetrics() {
-    return Declarations.columnsOf(protocol);
+    return chosen.stream().flatMap(model -> Declarations.columnsOf(model).stream()).toList();
   }
 
   /** Says why one of its runs failed, and through which plugin. */
@@ -162,7 +209,8 @@ public final class Setup {
         World.create(
             new RandomStreams(seed, run),
             mobility,
-            needsGateway ? Blueprint.centreOf(mobility.area()) : network.fixedNodes());
+            needsGateway ? Blueprint.centreOf(mobility.area()) : network.fixedNodes(),
+            obstacles);
     for (int node = 0; node < world.nodes(); node++) {
       churn.of(node).start(world, node);
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.channels.Channels;
@@ -17,6 +18,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPOutputStream;
 
 /** Writes files that are either whole or absent, whatever stops the program. */
 public final class AtomicFiles {
@@ -33,9 +35,18 @@ public final class AtomicFiles {
 
   /** Writes UTF-8 beside the file, forces it to disk, and renames it. */
   public static void write(Path file, Content content) {
+    write(file, content, false);
+  }
+
+  /** The same through gzip, which has a checksum. */
+  static void writeCompressed(Path file, Content content) {
+    write(file, content, true);
+  }
+
+  private static void write(Path file, Content content, boolean compressed) {
     for (int attempt = 1; ; attempt++) {
       try {
-        writeOnce(file, content);
+        writeOnce(file, content, compressed);
         return;
       } catch (IOException e) {
         // Another command may have taken our temporary file for the leftover of a kill.
@@ -51,7 +62,7 @@ public final class AtomicFiles {
     return TEMPORARY.matcher(name).matches();
   }
 
-  private static void writeOnce(Path file, Content content) throws IOException {
+  private static void writeOnce(Path file, Content content, boolean compressed) throws IOException {
     String mark = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
     Path temporary = file.resolveSibling("." + file.getFileName() + "." + mark + ".tmp");
     try {
@@ -61,12 +72,16 @@ public final class AtomicFiles {
       }
       try (FileChannel channel =
               FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-          Writer out =
-              new BufferedWriter(
-                  new OutputStreamWriter(
-                      Channels.newOutputStream(channel), StandardCharsets.UTF_8))) {
+          OutputStream bytes =
+              compressed
+                  ? new GZIPOutputStream(Channels.newOutputStream(channel))
+                  : Channels.newOutputStream(channel);
+          Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8))) {
         content.writeTo(out);
         out.flush();
+        if (bytes instanceof GZIPOutputStream packer) {
+          packer.finish();
+        }
         channel.force(false);
       }
       Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);

@@ -162,15 +162,7 @@ public final class ResultFolder {
     RunFiles into = runs(manifest);
     for (ResultFolder other : others) {
       RunFiles from = other.runs(manifest);
-      from.forEach(
-          (point, run) -> {
-            if (!into.has(point, run)) {
-              if (run == 1) {
-                from.replay(point).ifPresent(replay -> into.storeReplay(point, replay));
-              }
-              into.store(from.read(point, run));
-            }
-          });
+      from.forEach((point, run) -> into.takeFrom(from, point, run));
     }
   }
 

@@ -1,22 +1,34 @@
 package consens.internal.lab.store;
 
+import consens.internal.lab.replay.AreaMap;
 import consens.internal.lab.replay.Replay;
 import consens.param.InputException;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 
 /** The runs in a result folder. Each is a file of its own, stored as soon as it ends. */
 public final class RunFiles {
   private static final String RUN = ".json";
   private static final String FAILURE = ".failed.txt";
   private static final String REPLAY = ".replay.json";
+  private static final String MAP = ".map.json";
+  private static final String NODES = ".nodes.csv.gz";
   private static final Pattern RUN_NAME = Pattern.compile("([0-9a-f]+)-([1-9]\\d{0,8})\\.json");
 
   private final Path folder;
@@ -57,7 +69,7 @@ public final class RunFiles {
   public Optional<String> setAsideIfDamaged(String point, int run) {
     try {
       readChecked(point, run);
-      return Optional.empty();
+      return dropDamagedNodes(point, run);
     } catch (InputException damage) {
       Path aside = file(point, run, ".damaged");
       try {
@@ -70,6 +82,16 @@ public final class RunFiles {
       }
       return Optional.of(
           damage.getMessage() + ". It is kept as " + aside.getFileName() + ", and made again.");
+    }
+  }
+
+  private Optional<String> dropDamagedNodes(String point, int run) {
+    try {
+      copyNodes(point, run, "", Writer.nullWriter());
+      return Optional.empty();
+    } catch (InputException | IOException damage) {
+      file(point, run, NODES).toFile().delete();
+      return Optional.of(String.valueOf(damage.getMessage()));
     }
   }
 
@@ -118,6 +140,75 @@ public final class RunFiles {
     Damage.unless(Damage.noNull(replay.causes()), "causes");
     Damage.unless(Damage.noNull(replay.frames()), "frames");
     Damage.unless(Damage.noNull(replay.losses()), "losses");
+  }
+
+  /** Stores the map of a point's first run. */
+  public void storeMap(String point, AreaMap map) {
+    Json.writeSealed(file(point, 1, MAP), map);
+  }
+
+  /** The map of a point's first run, if one was drawn. */
+  public Optional<AreaMap> map(String point) {
+    return Optional.of(file(point, 1, MAP))
+        .filter(Files::exists)
+        .map(file -> Json.readSealed(file, AreaMap.class, RunFiles::checkMap));
+  }
+
+  private static void checkMap(AreaMap map) {
+    Damage.unless(map.view() != null && map.source() != null, "view");
+    Damage.unless(
+        Stream.of(map.roads(), map.buildings(), map.antennas(), map.coverage(), map.nodes())
+            .allMatch(Damage::noNull),
+        "map");
+  }
+
+  /** Whether the figures of each node of a run are stored. */
+  public boolean hasNodes(String point, int run) {
+    return Files.exists(file(point, run, NODES));
+  }
+
+  /** Stores them, as lines of numbers. */
+  public void storeNodes(String point, int run, AtomicFiles.Content lines) {
+    AtomicFiles.writeCompressed(file(point, run, NODES), lines);
+  }
+
+  /** Writes those lines, if there are any, each after a prefix. */
+  public void copyNodes(String point, int run, String prefix, Writer out) throws IOException {
+    if (hasNodes(point, run)) {
+      for (String line : readNodes(file(point, run, NODES))) {
+        out.write(prefix + line + "\n");
+      }
+    }
+  }
+
+  private static List<String> readNodes(Path file) {
+    try (InputStream packed = Files.newInputStream(file);
+        BufferedReader in =
+            new BufferedReader(
+                new InputStreamReader(new GZIPInputStream(packed), StandardCharsets.UTF_8))) {
+      return in.lines().toList();
+    } catch (IOException | UncheckedIOException e) {
+      throw new InputException(
+          file.toString(),
+          "the file is damaged. The experiment's command with --per-node makes it again.");
+    }
+  }
+
+  /**
+   * Takes what another folder has of a run and this one lacks. The run itself comes last, since it
+   * is never made again.
+   */
+  void takeFrom(RunFiles other, String point, int run) {
+    if (!hasNodes(point, run) && other.hasNodes(point, run)) {
+      storeNodes(point, run, out -> other.copyNodes(point, run, "", out));
+    }
+    if (!has(point, run)) {
+      if (run == 1) {
+        other.replay(point).ifPresent(replay -> storeReplay(point, replay));
+        other.map(point).ifPresent(map -> storeMap(point, map));
+      }
+      store(other.read(point, run));
+    }
   }
 
   /** Passes on the point and the number of each stored run, in no order. */

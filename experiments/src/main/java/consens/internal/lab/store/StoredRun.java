@@ -1,5 +1,6 @@
 package consens.internal.lab.store;
 
+import consens.internal.stack.metric.Distances;
 import consens.internal.stack.metric.Distribution;
 import consens.internal.stack.metric.Timeline;
 import java.util.List;
@@ -24,7 +25,8 @@ public record StoredRun(
     Map<String, Double> metrics,
     Map<String, Map<String, Double>> groups,
     @Nullable Distribution delays,
-    List<Timeline> timelines) {
+    List<Timeline> timelines,
+    @Nullable Distances distances) {
 
   void check() {
     Damage.unless(Damage.isNumber(seconds), "seconds");
@@ -32,6 +34,14 @@ public record StoredRun(
     Damage.unless(groups != null && Damage.all(groups.values(), StoredRun::areNumbers), "groups");
     Damage.unless(delays == null || fitsTheBins(delays), "delays");
     Damage.unless(Damage.all(timelines, StoredRun::hasEqualSlices), "timelines");
+    Damage.unless(
+        distances == null
+            || (distances.bin() > 0
+                && Damage.isNumber(distances.bin())
+                && areCounts(distances.pairs())
+                && areCounts(distances.received())
+                && distances.pairs().size() == distances.received().size()),
+        "distances");
   }
 
   private static boolean areNumbers(Map<String, Double> values) {

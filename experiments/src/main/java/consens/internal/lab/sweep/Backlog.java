@@ -20,11 +20,13 @@ public final class Backlog {
   private final Plan plan;
   private final Quota quota;
   private final RunFiles files;
+  private final boolean perNode;
 
   /** Points that differ only in an unused key share their runs. These are the first of each. */
   private final int[] points;
 
-  Backlog(Plan plan, RunFiles files) {
+  Backlog(Plan plan, RunFiles files, boolean perNode) {
+    this.perNode = perNode;
     this.plan = plan;
     this.files = files;
     quota = plan.quota();
@@ -56,7 +58,24 @@ public final class Backlog {
 
   /** Those of them that are not stored. */
   public Stream<Task> missing(Shard shard) {
-    return planned(shard).filter(this::isMissing);
+    Stream<Task> added =
+        perNode && quota.adapts()
+            ? everyRun(shard)
+                .filter(
+                    task -> task.run() > quota.least() && files.has(id(task.point()), task.run()))
+            : Stream.empty();
+    return Stream.concat(planned(shard), added).filter(this::isMissing);
+  }
+
+  /** With those that a precision may add. */
+  private Stream<Task> everyRun(Shard shard) {
+    return quota.adapts()
+        ? pointsOf(shard)
+            .boxed()
+            .flatMap(
+                point ->
+                    IntStream.rangeClosed(1, quota.most()).mapToObj(run -> new Task(point, run)))
+        : planned(shard);
   }
 
   /** Whether a shard has all its runs, also those that a precision adds. */
@@ -68,24 +87,20 @@ public final class Backlog {
   /** Makes a shard's damaged runs missing, and tells what was wrong with each. */
   public List<String> setAsideDamaged(Shard shard) {
     List<String> found = new ArrayList<>();
-    Stream<Task> stored =
-        quota.adapts()
-            ? pointsOf(shard)
-                .boxed()
-                .flatMap(
-                    point ->
-                        IntStream.rangeClosed(1, quota.most())
-                            .mapToObj(run -> new Task(point, run)))
-            : planned(shard);
-    stored
-        .filter(task -> !isMissing(task))
+    everyRun(shard)
+        .filter(task -> files.has(id(task.point()), task.run()))
         .forEach(
             task -> files.setAsideIfDamaged(id(task.point()), task.run()).ifPresent(found::add));
     return found;
   }
 
   boolean isMissing(Task task) {
-    return !files.has(id(task.point()), task.run());
+    String point = id(task.point());
+    return !files.has(point, task.run()) || (perNode && !files.hasNodes(point, task.run()));
+  }
+
+  boolean isPerNode() {
+    return perNode;
   }
 
   IntStream pointsOf(Shard shard) {

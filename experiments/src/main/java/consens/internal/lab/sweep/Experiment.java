@@ -25,7 +25,7 @@ public final class Experiment {
     this.invocation = invocation;
     this.folder = folder;
     RunFiles files = folder.runs(manifest);
-    backlog = new Backlog(plan, files);
+    backlog = new Backlog(plan, files, invocation.isPerNode());
     sweep = new Sweep(plan, files, backlog, this::commandRepeating);
   }
 

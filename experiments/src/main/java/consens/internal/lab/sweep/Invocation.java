@@ -21,6 +21,13 @@ public record Invocation(String command, List<String> passedOn) {
   private static final String MAIN_CLASS = "consens.internal.lab.cli.Cli";
   private static final Pattern PLAIN = Pattern.compile("[\\w@%+:,./-][\\w@%+=:,./-]*");
 
+  /** The option that asks for the figures of each node. */
+  public static final String PER_NODE = "--per-node";
+
+  boolean isPerNode() {
+    return passedOn.contains(PER_NODE);
+  }
+
   /** The words as one command for a POSIX shell, which expands nothing in them. */
   public static String quote(List<String> words) {
     return words.stream()

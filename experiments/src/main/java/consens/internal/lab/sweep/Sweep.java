@@ -1,10 +1,13 @@
 package consens.internal.lab.sweep;
 
+import consens.internal.lab.replay.AreaMap;
 import consens.internal.lab.replay.Recorder;
 import consens.internal.lab.replay.Replay;
+import consens.internal.lab.replay.Surveyor;
 import consens.internal.lab.report.ReplayChoice;
 import consens.internal.lab.results.StoppingRule;
 import consens.internal.lab.scenario.Plan;
+import consens.internal.lab.simulation.NodeMeter;
 import consens.internal.lab.simulation.Run;
 import consens.internal.lab.simulation.Setup;
 import consens.internal.lab.store.RunFiles;
@@ -36,7 +39,8 @@ public final class Sweep {
    */
   public record Failure(Task task, String cause, Path account) {}
 
-  private record Outcome(StoredRun run, Optional<Replay> replay) {}
+  private record Outcome(
+      StoredRun run, Optional<Replay> replay, Optional<AreaMap> map, Optional<NodeMeter> nodes) {}
 
   private final Plan plan;
   private final RunFiles files;
@@ -109,8 +113,13 @@ public final class Sweep {
   }
 
   private void store(Outcome outcome) {
-    // The replay first, since a stored run is never made again.
+    // The run last, since a stored run is never made again.
     outcome.replay().ifPresent(replay -> files.storeReplay(outcome.run().point(), replay));
+    outcome.map().ifPresent(map -> files.storeMap(outcome.run().point(), map));
+    outcome
+        .nodes()
+        .ifPresent(
+            nodes -> files.storeNodes(outcome.run().point(), outcome.run().run(), nodes::writeTo));
     files.store(outcome.run());
   }
 
@@ -133,10 +142,11 @@ public final class Sweep {
   private Outcome simulate(Setup setup, Task task) {
     long began = System.nanoTime();
     Run run = setup.start(task.run());
+    boolean isShown = task.run() == 1 && replayed.contains(id(task));
+    Optional<NodeMeter> nodes =
+        isShown || backlog.isPerNode() ? Optional.of(new NodeMeter(run)) : Optional.empty();
     Optional<Replay> replay =
-        task.run() == 1 && replayed.contains(id(task))
-            ? Optional.of(Recorder.record(run, setup.mobility()))
-            : Optional.empty();
+        isShown ? Optional.of(Recorder.record(run, setup.mobility())) : Optional.empty();
     Measurements results = run.finish();
     Map<String, Map<String, Double>> groups = new LinkedHashMap<>();
     run.application().measureGroups().forEach((name, group) -> groups.put(name, group.byName()));
@@ -150,8 +160,11 @@ public final class Sweep {
             results.byName(),
             groups,
             results.delays().orElse(null),
-            results.timelines()),
-        replay);
+            results.timelines(),
+            results.distances().orElse(null)),
+        replay,
+        nodes.filter(any -> isShown).map(figures -> Surveyor.survey(setup, run, figures)),
+        nodes.filter(any -> backlog.isPerNode()));
   }
 
   private String id(Task task) {

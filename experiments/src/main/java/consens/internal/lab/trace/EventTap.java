@@ -16,6 +16,8 @@ import consens.internal.stack.packets.Transmission;
 import consens.internal.stack.world.NetworkListener;
 import consens.internal.stack.world.World;
 import consens.protocol.Query;
+import consens.routing.Datagram;
+import consens.routing.RoutingMessage;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -134,6 +136,24 @@ public final class EventTap implements NetworkListener, WorkloadListener {
     for (int i = 0; i < frame.losses() && wants.test(Event.Lost.class); i++) {
       emit(new Event.Lost(world.now(), frame.loser(i), frame.sender(), word(frame.cause(i))));
     }
+  }
+
+  @Override
+  public void onRoute(int node, Datagram datagram, long number, int nextHop) {
+    emit(
+        new Event.Routed(
+            world.now(),
+            node,
+            number,
+            datagram.source(),
+            datagram.destination(),
+            datagram.hops(),
+            nextHop));
+  }
+
+  @Override
+  public void onRoutingMessage(int node, int to, RoutingMessage message) {
+    emit(new Event.RoutingSent(world.now(), node, to, message));
   }
 
   private void onMove(Leg leg, int node) {

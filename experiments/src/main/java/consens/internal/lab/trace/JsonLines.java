@@ -7,6 +7,7 @@ import consens.field.Point;
 import consens.internal.lab.simulation.Run;
 import consens.internal.stack.metric.Numbers;
 import consens.net.Message;
+import consens.routing.RoutingMessage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -92,6 +93,9 @@ public final class JsonLines implements Recording {
     } else if (value instanceof Message message) {
       json.writeString(message.getClass().getSimpleName());
       json.writeStringField("purpose", EventTap.word(message.kind()));
+      json.writeNumberField("bytes", message.size());
+    } else if (value instanceof RoutingMessage message) {
+      json.writeString(message.getClass().getSimpleName());
       json.writeNumberField("bytes", message.size());
     } else if (value instanceof Double metres) {
       writeMetres(metres);

@@ -6,6 +6,7 @@ import consens.internal.radio.dcf.WifiFrame;
 import consens.internal.radio.wifi.Outgoing;
 import consens.internal.stack.packets.Packet;
 import consens.internal.stack.packets.Transmission;
+import consens.internal.stack.packets.Waveform;
 import consens.internal.stack.world.NetworkListener;
 import consens.kernel.Clock;
 import consens.kernel.Time;
@@ -28,6 +29,12 @@ public final class Pcap implements NetworkListener, Recording {
   private static final int RADIOTAP_LENGTH = 18;
   private static final int TIMER_AND_FLAGS = 0b011;
   private static final int RATE = 0b100;
+  private static final int CHANNEL = 0b1000;
+  private static final int CHANNEL_LENGTH = 4;
+  private static final int CHANNEL_OFDM = 0x40;
+  private static final int CHANNEL_2_GHZ = 0x80;
+  private static final int CHANNEL_5_GHZ = 0x100;
+  private static final int CHANNEL_HALF_WIDTH = 0x4000;
   private static final int FLAG_HAS_CHECKSUM = 0x10;
   private static final double RATE_UNIT = 500e3;
   private static final int RETRY = 0x08;
@@ -61,7 +68,7 @@ public final class Pcap implements NetworkListener, Recording {
         || !(filter.passes(wifi.sender(), now) || filter.passes(wifi.receiver(), now))) {
       return;
     }
-    int length = RADIOTAP_LENGTH + frame.bytes();
+    int length = radiotapLength(frame.waveform()) + frame.bytes();
     byte[] bytes = new byte[16 + length];
     ByteBuffer record =
         ByteBuffer.wrap(bytes)
@@ -70,17 +77,7 @@ public final class Pcap implements NetworkListener, Recording {
             .putInt((int) (now % Time.SECOND))
             .putInt(length)
             .putInt(length);
-    // Radiotap counts in steps of 500 kb/s, so a rate such as 384 kb/s is left out.
-    double steps = frame.bitRate() / RATE_UNIT;
-    boolean hasRate = steps == Math.rint(steps) && steps < 128;
-    record
-        .putShort((short) 0)
-        .putShort((short) RADIOTAP_LENGTH)
-        .putInt(TIMER_AND_FLAGS | (hasRate ? RATE : 0));
-    record
-        .putLong((now - Time.toSend(frame.bytes(), frame.bitRate())) / Time.MICROSECOND)
-        .put((byte) FLAG_HAS_CHECKSUM)
-        .put((byte) (hasRate ? steps : 0));
+    putRadiotap(record, frame);
     int start = record.position();
     putFrame(record, wifi);
     CRC32 checksum = new CRC32();
@@ -90,6 +87,34 @@ public final class Pcap implements NetworkListener, Recording {
       out.write(bytes);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The rate alone tells 802.11b. OFDM needs the channel too. */
+  private static int radiotapLength(Waveform waveform) {
+    return RADIOTAP_LENGTH + (waveform.isOfdm() ? CHANNEL_LENGTH : 0);
+  }
+
+  private static void putRadiotap(ByteBuffer record, Transmission frame) {
+    Waveform waveform = frame.waveform();
+    // Radiotap counts in steps of 500 kb/s, so a rate such as 384 kb/s is left out.
+    double steps = frame.bitRate() / RATE_UNIT;
+    boolean hasRate = steps == Math.rint(steps) && steps < 128;
+    record
+        .putShort((short) 0)
+        .putShort((short) radiotapLength(waveform))
+        .putInt(TIMER_AND_FLAGS | (hasRate ? RATE : 0) | (waveform.isOfdm() ? CHANNEL : 0))
+        .putLong((frame.start() + waveform.preamble()) / Time.MICROSECOND)
+        .put((byte) FLAG_HAS_CHECKSUM)
+        .put((byte) (hasRate ? steps : 0));
+    if (waveform.isOfdm()) {
+      record
+          .putShort((short) Math.min(0xffff, Math.round(waveform.carrier() / 1e6)))
+          .putShort(
+              (short)
+                  (CHANNEL_OFDM
+                      | (waveform.carrier() < 3e9 ? CHANNEL_2_GHZ : CHANNEL_5_GHZ)
+                      | (waveform.bandwidth() <= 10e6 ? CHANNEL_HALF_WIDTH : 0)));
     }
   }
 

@@ -27,7 +27,9 @@ public record TraceFilter(
           Event.Frame.class,
           Event.Lost.class,
           Event.Dropped.class,
-          Event.Moved.class);
+          Event.Moved.class,
+          Event.Routed.class,
+          Event.RoutingSent.class);
 
   public static final Parameter<Set<Class<? extends Event>>> KIND_LIST =
       Parameter.custom("trace-kinds", "", "", TraceFilter::parseKinds, "");

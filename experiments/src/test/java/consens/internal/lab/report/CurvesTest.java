@@ -29,7 +29,8 @@ class CurvesTest {
   private static StoredRun runWithDelays(double... seconds) {
     Delays delays = new Delays();
     Arrays.stream(seconds).forEach(delay -> delays.add(Time.ofSeconds(delay)));
-    return new StoredRun("", 1, "", 0, 0, Map.of(), Map.of(), delays.distribution(), List.of());
+    return new StoredRun(
+        "", 1, "", 0, 0, Map.of(), Map.of(), delays.distribution(), List.of(), null);
   }
 
   private static double shareWithin(List<List<BigDecimal>> curve, double seconds) {

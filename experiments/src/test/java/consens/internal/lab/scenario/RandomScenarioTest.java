@@ -66,6 +66,12 @@ class RandomScenarioTest {
           "routing.model=aodv|routing.model=olsr|routing.model=olsr"
               + " olsr.link-feedback=true|routing.model=shortest-path",
           "cache.policy=lru|cache.policy=fifo",
+          "radio.standard=802.11b|radio.standard=802.11b radio.range=100m|radio.standard=802.11p"
+              + " radio.bit-rate=27Mbps|radio.standard=802.11g radio.bit-rate=9Mbps",
+          "energy.profile=wlan-card|energy.profile=3g|energy.profile=lte radio.fading=nakagami"
+              + " radio.coherence-time=by-speed",
+          "mobility.lanes=1|mobility.lanes=3 mobility.two-way=true"
+              + " radio.buildings=bundled:yard.poly.xml",
           "stations.layout=centre|stations.layout=grid stations.spacing=600m|stations.layout=row"
               + " stations.per-region=1 handoff.gap=0s",
           "traffic.pattern=to-sink traffic.payload=5kB|traffic.pattern=broadcast traffic.jitter=1");

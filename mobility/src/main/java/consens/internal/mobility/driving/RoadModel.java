@@ -7,6 +7,8 @@ import consens.field.Movement;
 import consens.field.Point;
 import consens.internal.mobility.formats.FileCache;
 import consens.internal.mobility.formats.Format;
+import consens.internal.mobility.formats.OnEarth;
+import consens.internal.mobility.formats.Projection;
 import consens.internal.mobility.roads.Line;
 import consens.internal.mobility.roads.RoadMap;
 import consens.internal.stack.metric.Numbers;
@@ -18,6 +20,8 @@ import consens.param.Unit;
 import consens.random.RandomStreams;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Vehicles that keep to roads. */
 public final class RoadModel implements MobilityModel {
@@ -92,8 +96,12 @@ public final class RoadModel implements MobilityModel {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(
-        ROAD, LENGTH, SPEED, BLOCKS, BLOCK_LENGTH, RoadMap.SIGNAL_CYCLE, SPACING, HEADWAY);
+    return Stream.of(
+            List.<Parameter<?>>of(ROAD, LENGTH, SPEED),
+            WrapAround.PARAMETERS,
+            List.<Parameter<?>>of(BLOCKS, BLOCK_LENGTH, RoadMap.SIGNAL_CYCLE, SPACING, HEADWAY))
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override
@@ -123,8 +131,11 @@ public final class RoadModel implements MobilityModel {
   private static Mobility wrapAround(Settings settings) {
     WrapAround road =
         new WrapAround(
-            settings.get(LENGTH), settings.get(SPEED), settings.get(SPACING), settings.get(NODES));
-    long room = (long) (road.length() / road.spacing());
+            settings.get(LENGTH),
+            WrapAround.lanes(settings, settings.get(SPEED)),
+            settings.get(SPACING),
+            settings.get(NODES));
+    long room = road.room();
     if (road.nodes() > room) {
       throw tooMany(settings, "the road", room);
     }
@@ -210,7 +221,12 @@ public final class RoadModel implements MobilityModel {
       Area area,
       int nodes,
       List<String> warnings)
-      implements Mobility {
+      implements Mobility, OnEarth {
+    @Override
+    public Optional<Projection> projection() {
+      return routes.map().projection();
+    }
+
     @Override
     public Movement start(RandomStreams random) {
       return new Traffic(routes, places, following, nodes, random);

@@ -7,19 +7,78 @@ import consens.field.Movement;
 import consens.field.Point;
 import consens.internal.mobility.formats.Bounds;
 import consens.kernel.Time;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.param.Unit;
 import consens.random.RandomStreams;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A straight one-way road. All drive at one speed, and at its end jump back to its start. */
-record WrapAround(double length, double speed, double spacing, int nodes) implements Mobility {
+/**
+ * A straight road. All in a lane drive at one speed, and at its end jump back to its start.
+ * Vehicles are dealt to the lanes in turn.
+ */
+record WrapAround(double length, List<Track> lanes, double spacing, int nodes) implements Mobility {
+  /** One lane, at some distance from the centre line. */
+  record Track(double y, double speed, boolean isWestbound) {}
+
+  private static final Parameter<Integer> LANES =
+      Parameter.count(
+          "mobility.lanes", 1, 1, 16, "Lanes of the wrap-around road in each direction.");
+  private static final Parameter<Boolean> TWO_WAY =
+      Parameter.flag(
+          "mobility.two-way", false, "The wrap-around road has traffic in both directions.");
+  private static final Parameter<Double> WIDTH =
+      Parameter.quantity(
+          "mobility.lane-width",
+          Unit.DISTANCE,
+          "3.5m",
+          "1m",
+          "100m",
+          "Distance between its lanes.");
+  private static final Parameter<Double> SPEED_STEP =
+      Parameter.quantity(
+          "mobility.lane-speed-step",
+          Unit.SPEED,
+          "0m/s",
+          "0m/s",
+          "50m/s",
+          "Each of its lanes is this much faster than the one to its right.");
+  static final List<Parameter<?>> PARAMETERS = List.of(LANES, TWO_WAY, WIDTH, SPEED_STEP);
+
+  /**
+   * Reads the settings of the lanes, the slowest of which has some speed. Traffic keeps to the
+   * right.
+   */
+  static List<Track> lanes(Settings settings, double speed) {
+    int count = settings.get(LANES);
+    boolean twoWay = settings.get(TWO_WAY);
+    double width = twoWay || count > 1 ? settings.get(WIDTH) : 0;
+    double step = count > 1 ? settings.get(SPEED_STEP) : 0;
+    List<Track> lanes = new ArrayList<>();
+    for (int lane = 0; lane < count; lane++) {
+      double y = width * (lane + 0.5 - (twoWay ? count : count / 2.0));
+      lanes.add(new Track(y, speed + lane * step, false));
+      if (twoWay) {
+        lanes.add(new Track(-y, speed + lane * step, true));
+      }
+    }
+    return List.copyOf(lanes);
+  }
+
+  long room() {
+    return lanes.size() * (long) (length / spacing);
+  }
+
   @Override
   public Area area() {
     Bounds bounds = new Bounds();
-    bounds.add(0, 0);
-    bounds.add(length, 0);
+    for (Track lane : lanes) {
+      bounds.add(0, lane.y());
+      bounds.add(length, lane.y());
+    }
     return bounds.area();
   }
 
@@ -30,25 +89,32 @@ record WrapAround(double length, double speed, double spacing, int nodes) implem
 
   @Override
   public Movement start(RandomStreams random) {
-    double[] starts = place(random);
+    double[] driven = new double[nodes];
+    for (int lane = 0; lane < lanes.size(); lane++) {
+      place(random, lane, driven);
+    }
     return (node, now) -> {
-      double x = starts[node];
-      starts[node] = 0;
-      return new Leg(x, 0, length, 0, now + Time.ofSeconds((length - x) / speed));
+      Track lane = lanes.get(node % lanes.size());
+      double from = driven[node];
+      driven[node] = 0;
+      long end = now + Time.ofSeconds((length - from) / lane.speed());
+      return lane.isWestbound()
+          ? new Leg(length - from, lane.y(), 0, lane.y(), end)
+          : new Leg(from, lane.y(), length, lane.y(), end);
     };
   }
 
   /** Uniform among all placements that keep the spacing, also across the wrap. */
-  private double[] place(RandomStreams random) {
-    double[] starts = new double[nodes];
-    Arrays.setAll(
-        starts, node -> random.stream(node, "mobility").uniform(0, length - nodes * spacing));
-    int[] order = IntStream.range(0, nodes).toArray();
+  private void place(RandomStreams random, int lane, double[] starts) {
+    int[] order =
+        IntStream.iterate(lane, node -> node < nodes, node -> node + lanes.size()).toArray();
+    for (int node : order) {
+      starts[node] = random.stream(node, "mobility").uniform(0, length - order.length * spacing);
+    }
     IntArrays.stableSort(order, (a, b) -> Double.compare(starts[a], starts[b]));
-    double shift = random.stream(0, "road").uniform(0, length);
-    for (int rank = 0; rank < nodes; rank++) {
+    double shift = random.stream(lane, "road").uniform(0, length);
+    for (int rank = 0; rank < order.length; rank++) {
       starts[order[rank]] = (starts[order[rank]] + rank * spacing + shift) % length;
     }
-    return starts;
   }
 }

@@ -51,6 +51,11 @@ public enum Format {
     }
   }
 
+  /** Whether a file is XML. It refuses one with a DOCTYPE. */
+  public static boolean isXml(String file) {
+    return Prolog.beginsXml(file);
+  }
+
   private static Format ofXml(String file) {
     try (Xml xml = new Xml(file)) {
       String root = xml.next() ? xml.name() : "";

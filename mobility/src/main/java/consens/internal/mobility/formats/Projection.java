@@ -1,5 +1,6 @@
 package consens.internal.mobility.formats;
 
+import consens.field.Area;
 import consens.field.Point;
 import java.util.Optional;
 
@@ -19,6 +20,7 @@ public final class Projection {
   private final double originSin;
   private final double originCos;
   private final double originRadius;
+  private final Point corner;
 
   /** A plane whose origin lies at these degrees. */
   public Projection(double longitude, double latitude) {
@@ -26,6 +28,20 @@ public final class Projection {
     originSin = StrictMath.sin(Math.toRadians(latitude));
     originCos = StrictMath.cos(Math.toRadians(latitude));
     originRadius = radius(originSin);
+    corner = new Point(0, 0);
+  }
+
+  private Projection(Projection plane, Point corner) {
+    originLongitude = plane.originLongitude;
+    originSin = plane.originSin;
+    originCos = plane.originCos;
+    originRadius = plane.originRadius;
+    this.corner = corner;
+  }
+
+  /** The same plane, measured from the south-west corner of an area on it. */
+  public Projection from(Area area) {
+    return new Projection(this, new Point(corner.x() + area.minX(), corner.y() + area.minY()));
   }
 
   public static boolean isOnEarth(double longitude, double latitude) {
@@ -44,7 +60,8 @@ public final class Projection {
     if (east * east + outward * outward + alongAxis * alongAxis > MAX_DISTANCE * MAX_DISTANCE) {
       return Optional.empty();
     }
-    return Optional.of(new Point(east, originCos * alongAxis - originSin * outward));
+    return Optional.of(
+        new Point(east - corner.x(), originCos * alongAxis - originSin * outward - corner.y()));
   }
 
   private static double radius(double sinLatitude) {

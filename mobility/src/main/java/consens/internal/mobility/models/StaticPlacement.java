@@ -23,6 +23,7 @@ final class StaticPlacement implements MobilityModel {
     POINT
   }
 
+  private static final double FILL = -1;
   private static final Parameter<Layout> LAYOUT =
       Parameter.choice(
           "mobility.layout",
@@ -31,12 +32,14 @@ final class StaticPlacement implements MobilityModel {
               + " on one point of that circle.");
   private static final Parameter<Double> SPACING =
       Parameter.quantity(
-          "mobility.spacing",
-          Unit.DISTANCE,
-          "200m",
-          "0m",
-          "100km",
-          "Distance between neighbours on a grid or line.");
+              "mobility.spacing",
+              Unit.DISTANCE,
+              "200m",
+              "0m",
+              "100km",
+              "Distance between neighbours on a grid or line. With fill, they are spread evenly"
+                  + " over mobility.width.")
+          .or("fill", FILL);
   private static final Parameter<Double> RADIUS =
       Parameter.quantity(
           "mobility.radius",
@@ -72,8 +75,8 @@ final class StaticPlacement implements MobilityModel {
     }
     Movement regular =
         switch (layout) {
-          case GRID -> grid(area, nodes, (int) Math.ceil(Math.sqrt(nodes)), settings.get(SPACING));
-          case LINE -> grid(area, nodes, nodes, settings.get(SPACING));
+          case GRID -> grid(area, nodes, (int) Math.ceil(Math.sqrt(nodes)), settings);
+          case LINE -> grid(area, nodes, nodes, settings);
           case CIRCLE -> circle(area, 2 * Math.PI / nodes, settings.get(RADIUS));
           default -> circle(area, 0, settings.get(RADIUS));
         };
@@ -84,7 +87,8 @@ final class StaticPlacement implements MobilityModel {
     return Leg.pause(random.uniform(0, area.width()), random.uniform(0, area.height()), Time.NEVER);
   }
 
-  private static Movement grid(Area area, int nodes, int columns, double spacing) {
+  private static Movement grid(Area area, int nodes, int columns, Settings settings) {
+    double spacing = settings.get(SPACING) == FILL ? area.width() / columns : settings.get(SPACING);
     int rows = (nodes + columns - 1) / columns;
     return (node, now) -> {
       int row = node / columns;

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Reads the drivable roads of OpenStreetMap XML, in metres from their south-west corner. */
@@ -33,6 +34,7 @@ final class OsmReader {
   private final Map<Long, Way> ways = new LinkedHashMap<>();
   private final List<String> unclearLimits = new ArrayList<>();
   private int clippedWays;
+  private Optional<Projection> used = Optional.empty();
 
   private OsmReader(Xml xml) {
     this.xml = xml;
@@ -46,6 +48,7 @@ final class OsmReader {
       more = Set.of("node", "way").contains(xml.name()) ? reader.readObject() : xml.next();
     }
     RoadMap map = reader.toStreets().connect(signalCycle);
+    reader.used.ifPresent(map::locate);
     if (reader.clippedWays > 0) {
       map.warn(
           file
@@ -204,6 +207,7 @@ final class OsmReader {
       }
     }
     Area area = bounds.area();
+    used = Optional.of(projection.from(area));
     points.replaceAll((node, point) -> new Point(point.x() - area.minX(), point.y() - area.minY()));
     return points;
   }

@@ -4,6 +4,7 @@ import consens.field.Area;
 import consens.field.Point;
 import consens.internal.mobility.formats.Bounds;
 import consens.internal.mobility.formats.Format;
+import consens.internal.mobility.formats.Projection;
 import consens.internal.mobility.formats.Xml;
 import consens.param.InputException;
 import consens.param.Parameter;
@@ -12,6 +13,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The lanes that cars may use, and the turns between them. Only its builders change it. */
 public final class RoadMap {
@@ -27,6 +29,7 @@ public final class RoadMap {
   private final List<Lane> lanes = new ArrayList<>();
   private final List<List<Turn>> turns = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private Optional<Projection> projection = Optional.empty();
 
   RoadMap() {}
 
@@ -80,6 +83,15 @@ public final class RoadMap {
 
   void addTurn(Lane from, Turn turn) {
     turns.get(from.id()).add(turn);
+  }
+
+  void locate(Projection used) {
+    projection = Optional.of(used);
+  }
+
+  /** What turned the map's degrees into metres, if it had any. */
+  public Optional<Projection> projection() {
+    return projection;
   }
 
   void warn(String warning) {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +77,11 @@ final class FcdReader {
       throw xml.errorAt(rootLine, "the trace has no vehicles");
     }
     subjects.stream().filter(subject -> subject.lastStep < step).forEach(FcdReader::leave);
-    return new Trace(subjects.stream().map(subject -> subject.path).toList(), time, warnings(file));
+    return new Trace(
+        subjects.stream().map(subject -> subject.path).toList(),
+        time,
+        warnings(file),
+        Optional.ofNullable(projection));
   }
 
   private void beginStep() {

@@ -5,9 +5,11 @@ import consens.field.Leg;
 import consens.internal.mobility.formats.Bounds;
 import consens.internal.mobility.formats.Cursor;
 import consens.internal.mobility.formats.Format;
+import consens.internal.mobility.formats.Projection;
 import consens.kernel.Time;
 import consens.param.InputException;
 import java.util.List;
+import java.util.Optional;
 
 /** The recorded movement of some nodes, whatever format it came in. It never changes. */
 public final class Trace {
@@ -15,11 +17,21 @@ public final class Trace {
 
   private final List<Waypoints> nodes;
   private final List<String> warnings;
+  private final Optional<Projection> projection;
   private final Area area;
   private final long begin;
   private final long end;
 
   Trace(List<Waypoints> nodes, long lastEntry, List<String> warnings) {
+    this(nodes, lastEntry, warnings, Optional.empty());
+  }
+
+  Trace(
+      List<Waypoints> nodes,
+      long lastEntry,
+      List<String> warnings,
+      Optional<Projection> projection) {
+    this.projection = projection;
     this.nodes = List.copyOf(nodes);
     this.warnings = List.copyOf(warnings);
     Bounds bounds = new Bounds();
@@ -92,6 +104,11 @@ public final class Trace {
   /** The time of the last entry or arrival. */
   public long end() {
     return end;
+  }
+
+  /** What turned its degrees into metres, if it had any. */
+  public Optional<Projection> projection() {
+    return projection;
   }
 
   public List<String> warnings() {

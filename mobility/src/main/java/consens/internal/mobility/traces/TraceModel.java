@@ -7,6 +7,8 @@ import consens.field.MobilityModel;
 import consens.field.Movement;
 import consens.internal.mobility.formats.FileCache;
 import consens.internal.mobility.formats.Format;
+import consens.internal.mobility.formats.OnEarth;
+import consens.internal.mobility.formats.Projection;
 import consens.internal.stack.metric.Numbers;
 import consens.kernel.Time;
 import consens.param.Parameter;
@@ -14,6 +16,7 @@ import consens.param.Settings;
 import consens.random.RandomStreams;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Replays a trace. */
 public final class TraceModel implements MobilityModel {
@@ -100,7 +103,12 @@ public final class TraceModel implements MobilityModel {
   }
 
   private record Replay(Trace trace, int nodes, long offset, List<String> warnings)
-      implements Mobility {
+      implements Mobility, OnEarth {
+    @Override
+    public Optional<Projection> projection() {
+      return trace.projection();
+    }
+
     @Override
     public Area area() {
       return trace.area();

@@ -67,13 +67,21 @@ final class Broadcast {
     int last = next.isBroadcast() ? world.nodes() - 1 : first;
     for (int node = first; node <= last; node++) {
       if (node != next.source()
-          && meters.isListening(node)
-          && (!next.isBroadcast() || cells.listensTo(node, station))) {
+          && (next.isBroadcast()
+              ? meters.isListening(node) && cells.listensTo(node, station)
+              : meters.isReachable(node))) {
         listeners.add(node);
         int index = next.isBroadcast() ? node : 0;
         lost[index] = lost[index] == null ? new BitSet() : lost[index];
         meters.beginReceiving(node);
       }
+    }
+    setTransferring(true);
+  }
+
+  private void setTransferring(boolean begins) {
+    if (hasOneAddressee() && !listeners.isEmpty()) {
+      meters.setTransferring(addressee(), begins);
     }
   }
 
@@ -154,6 +162,7 @@ final class Broadcast {
       meters.endReceiving(node);
       lostBy(node).clear();
     }
+    setTransferring(false);
     packet = null;
     if (finished.source() == station) {
       finished.announceEnd();

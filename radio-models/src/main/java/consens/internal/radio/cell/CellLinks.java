@@ -99,13 +99,14 @@ final class CellLinks implements DownlinkAir {
     int cell = frame.sender() - firstStation;
     findInterferers(cell, frame.start());
     boolean alone = interferers.isEmpty();
-    long blockKey = Draws.key(downlinkFadingKey + cell, fading.block(frame.start()));
+    boolean timed = fading.isTimed();
+    long blockKey = downlinkBlock(frame, frame.sender());
     long[] clear = clearDraw[cell];
     int[] nodes = listeners.elements();
     int count = listeners.size();
     for (int i = 0; i < count; i++) {
       int node = nodes[i];
-      long draw = Draws.key(blockKey, node);
+      long draw = Draws.key(timed ? blockKey : downlinkBlock(frame, node), node);
       if (draw >>> 1 < clear[node] || !alone) {
         judgeClosely(
             frame,
@@ -113,6 +114,12 @@ final class CellLinks implements DownlinkAir {
             meanGain[cell][node] * fading.gain(Draws.uniform(draw), distance[cell][node]));
       }
     }
+  }
+
+  private long downlinkBlock(Transmission frame, int node) {
+    return Draws.key(
+        downlinkFadingKey + frame.sender() - firstStation,
+        fading.block(frame.start(), world.field(), frame.sender(), node));
   }
 
   private void findInterferers(int cell, long since) {
@@ -147,7 +154,11 @@ final class CellLinks implements DownlinkAir {
     if (channels.length > 1) {
       uplinkSenders.add(new Sending(node, cell, world.now()));
     }
-    long draw = Draws.key(Draws.key(uplinkFadingKey + cell, fading.block(world.now())), node);
+    long draw =
+        Draws.key(
+            Draws.key(
+                uplinkFadingKey + cell, fading.block(world.now(), world.field(), node, station)),
+            node);
     return budget.uplinkBudget()
         * meanGain[cell][node]
         * fading.gain(Draws.uniform(draw), distance[cell][node]);

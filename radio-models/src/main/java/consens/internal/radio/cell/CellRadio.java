@@ -1,9 +1,11 @@
 package consens.internal.radio.cell;
 
+import consens.field.PathLoss;
 import consens.internal.radio.channel.Decibels;
 import consens.internal.radio.channel.ErrorCurve;
 import consens.internal.radio.channel.Radio;
 import consens.internal.stack.network.NetworkModel;
+import consens.internal.stack.param.ModelRegistry;
 import consens.param.Parameter;
 import consens.param.Settings;
 import consens.param.Unit;
@@ -70,7 +72,21 @@ record CellRadio(
   static final List<Parameter<?>> PARAMETERS =
       List.of(STATION_POWER, STATION_GAIN, CAPTURE, REFRESH, CHANNELS);
 
-  static CellRadio of(Settings settings, Radio radio, boolean oneCell) {
+  /**
+   * By distance: the downlink's mean SNR, over that at which half of the frames of some size are
+   * lost.
+   */
+  PathLoss margin(int frameBytes) {
+    double needed = downlinkCurve.clearSinr();
+    while (downlinkCurve.hazard(needed, 8.0 * frameBytes) < StrictMath.log(2)) {
+      needed *= 0.99;
+    }
+    double budget = downlinkBudget / needed;
+    return distance -> budget * radio.pathLoss().gain(distance);
+  }
+
+  static CellRadio of(Settings settings, ModelRegistry models, boolean oneCell) {
+    Radio radio = Radio.of(settings, models, Decibels.toRatio(settings.get(Radio.POWER)));
     double antenna = Decibels.toRatio(settings.get(STATION_GAIN));
     return new CellRadio(
         radio,

@@ -1,10 +1,12 @@
 package consens.internal.radio.cell;
 
 import consens.field.Mobility;
+import consens.field.PathLoss;
 import consens.internal.radio.channel.AddedLoss;
 import consens.internal.radio.channel.LossModels;
 import consens.internal.radio.channel.Radio;
 import consens.internal.radio.energy.EnergyMeters;
+import consens.internal.radio.energy.Handset;
 import consens.internal.radio.energy.PowerDraw;
 import consens.internal.stack.cells.Infrastructure;
 import consens.internal.stack.cells.StationLayout;
@@ -21,6 +23,8 @@ import consens.mac.MacModel;
 import consens.param.Parameter;
 import consens.param.Settings;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -70,9 +74,23 @@ public final class CellularModel implements NetworkModel {
             RandomAccess.PARAMETERS,
             Infrastructure.PARAMETERS,
             LossModels.PARAMETERS,
+            List.<Parameter<?>>of(Handset.PROFILE),
             PowerDraw.PARAMETERS)
         .flatMap(List::stream)
         .toList();
+  }
+
+  @Override
+  public Map<String, String> defaultsUnder(Settings settings) {
+    return settings.get(Handset.PROFILE).defaults();
+  }
+
+  @Override
+  public Optional<PathLoss> margin(Settings settings, ModelRegistry models) {
+    return settings.get(CHANNEL) == Channel.IDEAL
+        ? Optional.empty()
+        : Optional.of(
+            CellRadio.of(settings, models, true).margin(settings.get(Framing.FRAME_SIZE)));
   }
 
   @Override
@@ -89,12 +107,24 @@ public final class CellularModel implements NetworkModel {
             ideal ? 1 : settings.get(MacModel.RETRY_LIMIT),
             ideal ? 0 : settings.get(RETRY_DELAY));
     Function<World, AddedLoss> loss = LossModels.configure(settings);
-    NodeGroups<PowerDraw> draws = groups.map(PowerDraw::of);
+    NodeGroups<PowerDraw> draws =
+        groups.map(
+            group ->
+                Handset.of(settings)
+                    .map(
+                        handset ->
+                            PowerDraw.of(
+                                group,
+                                handset,
+                                ideal ? 0 : settings.get(RandomAccess.RATE),
+                                mac.downlinkRate()))
+                    .orElseGet(() -> PowerDraw.of(group)));
     boolean central = StationLayout.isCentral(settings);
     Function<CellParts, Network> air =
         ideal ? CellularNetwork::ideal : overRadio(settings, models, central);
     if (central) {
       return new Blueprint(
+          Blueprint.centreOf(mobility.area()),
           Blueprint.centreOf(mobility.area()),
           world ->
               air.apply(
@@ -126,7 +156,7 @@ public final class CellularModel implements NetworkModel {
   private static Function<CellParts, Network> overRadio(
       Settings settings, ModelRegistry models, boolean central) {
     RandomAccess access = RandomAccess.of(settings);
-    CellRadio radio = CellRadio.of(settings, Radio.of(settings, models), central);
+    CellRadio radio = CellRadio.of(settings, models, central);
     return parts -> CellularNetwork.overRadio(parts, radio, access);
   }
 }

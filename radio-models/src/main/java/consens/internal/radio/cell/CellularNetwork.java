@@ -23,6 +23,8 @@ final class CellularNetwork implements Network {
   private final CellParts parts;
   private final List<Cell> cells = new ArrayList<>();
 
+  private final Consumer<Packet> offerAtSource = this::offerAtSource;
+
   private record Cell(Downlink downlink, Consumer<Packet> uplink) {}
 
   private CellularNetwork(
@@ -59,10 +61,37 @@ final class CellularNetwork implements Network {
   public void send(Packet packet) {
     if (packet.source() < world.nodes()) {
       // Among many cells, a packet from a node is addressed to its station.
-      cell(Math.max(packet.destination(), parts.firstStation())).uplink().accept(packet);
-    } else if (!cell(packet.source()).downlink().offer(packet)) {
+      oncePromoted(
+          packet.source(),
+          packet,
+          cell(Math.max(packet.destination(), parts.firstStation())).uplink());
+    } else {
+      oncePromoted(packet.destination(), packet, offerAtSource);
+    }
+  }
+
+  private void offerAtSource(Packet packet) {
+    if (!cell(packet.source()).downlink().offer(packet)) {
       world.dropAtSource(packet, Drop.QUEUE_FULL);
     }
+  }
+
+  /** Passes a packet on once the handset that sends or gets it is ready. */
+  private void oncePromoted(int node, Packet packet, Consumer<Packet> next) {
+    long wait =
+        pages() && node != Packet.BROADCAST
+            ? parts.meters().promote(node, parts.mac().uplinkBytes(packet), node == packet.source())
+            : 0;
+    if (wait == 0) {
+      next.accept(packet);
+    } else {
+      world.scheduler().after(wait, () -> next.accept(packet));
+    }
+  }
+
+  @Override
+  public boolean pages() {
+    return parts.meters().pages();
   }
 
   private void reachStation(int station, Packet packet) {
@@ -75,8 +104,15 @@ final class CellularNetwork implements Network {
                 station, new Arrival(packet, message, 0, framing().frames(message)).complete(1));
       }
     }
-    if (!forStation && !cell(station).downlink().offer(packet)) {
-      world.events().onDrop(station, Drop.QUEUE_FULL);
+    if (!forStation) {
+      oncePromoted(
+          packet.destination(),
+          packet,
+          repeated -> {
+            if (!cell(station).downlink().offer(repeated)) {
+              world.events().onDrop(station, Drop.QUEUE_FULL);
+            }
+          });
     }
   }
 

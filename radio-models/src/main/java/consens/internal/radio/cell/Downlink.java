@@ -95,9 +95,9 @@ final class Downlink {
 
   private void judge() {
     IntArrayList listeners = onAir.listeners();
-    frame.intend(listeners.size());
+    frame.intend(listeners);
     if (onAir.missedItsAddressee()) {
-      frame.intend(1);
+      frame.intendAddressee();
       frame.lose(onAir.addressee(), FrameLoss.OFF);
     }
     air.judge(frame, listeners);

@@ -48,7 +48,7 @@ final class InstantUplink {
   private boolean carryFrame(int sender, int bytes) {
     frame.reset(sender, bytes, world.now());
     frame.address(station);
-    frame.intend(1);
+    frame.intendAddressee();
     if (parts.loss().drops(station)) {
       frame.lose(station, FrameLoss.INJECTED);
     }

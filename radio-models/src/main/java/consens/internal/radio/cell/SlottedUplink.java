@@ -147,6 +147,7 @@ final class SlottedUplink {
         snr = links.beginUplink(node, station);
         inSlot.add(this);
         parts.meters().beginSending(node);
+        parts.meters().setTransferring(node, true);
       }
     }
 
@@ -159,9 +160,10 @@ final class SlottedUplink {
 
     void endAttempt(@Nullable FrameLoss loss) {
       parts.meters().endSending(node);
+      parts.meters().setTransferring(node, false);
       frame.reset(node, frameBytes(), world.now() - slot);
       frame.address(station);
-      frame.intend(1);
+      frame.intendAddressee();
       if (loss != null) {
         frame.lose(station, loss);
       }

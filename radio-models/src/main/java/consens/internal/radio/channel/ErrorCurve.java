@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
  */
 public final class ErrorCurve {
   // Above these values of Eb/N0 the bit error rate is below 1e-12, and is taken as zero.
+  private static final double NEGLIGIBLE = 1e-12;
   private static final double DBPSK_CLEAR = 27;
   private static final double DQPSK_CLEAR = 44;
 
@@ -32,6 +33,18 @@ public final class ErrorCurve {
   /** Differential QPSK, with Eb/N0 = SINR × bandwidth / bit rate. */
   public static ErrorCurve dqpsk(double bandwidth, double bitRate) {
     return new ErrorCurve(DQPSK, DQPSK_CLEAR, bandwidth / bitRate);
+  }
+
+  /**
+   * Any curve that falls with the SINR times a factor, and is negligible by the time that this is
+   * 64.
+   */
+  public static ErrorCurve of(DoubleUnaryOperator bitErrorRate, double factor) {
+    double clear = 1;
+    while (bitErrorRate.applyAsDouble(clear) >= NEGLIGIBLE) {
+      clear++;
+    }
+    return new ErrorCurve(hazards(bitErrorRate), clear, factor);
   }
 
   /** The SINR from which no bit is lost. */

@@ -8,7 +8,6 @@ import consens.param.Plugin;
 import consens.param.Settings;
 import consens.param.Unit;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
 /** The built-in laws of fading. */
@@ -21,7 +20,6 @@ public final class FadingPlugin implements Plugin {
           "-20dB",
           "20dB",
           "Rician fading: the direct path's power over the scattered power.");
-  private static final int BISECTIONS = 64;
 
   private record Law(
       String name, String summary, List<Parameter<?>> parameters, Function<Settings, Fading> laws)
@@ -29,31 +27,6 @@ public final class FadingPlugin implements Plugin {
     @Override
     public Fading configure(Settings settings) {
       return laws.apply(settings);
-    }
-  }
-
-  /** A law that is the same at any distance, with its quantiles in tables. */
-  private record Tabulated(
-      DoubleUnaryOperator distribution, OctaveTable lowerHalf, OctaveTable upperHalf)
-      implements Fading {
-    private static final double RAREST = 0x1p-30;
-    private static final int POINT_BITS = 5;
-
-    Tabulated(DoubleUnaryOperator distribution, DoubleUnaryOperator quantile) {
-      this(
-          distribution,
-          new OctaveTable(RAREST, 0.5, POINT_BITS, quantile),
-          new OctaveTable(RAREST, 0.5, POINT_BITS, share -> quantile.applyAsDouble(1 - share)));
-    }
-
-    @Override
-    public double gain(double share, double distance) {
-      return share <= 0.5 ? lowerHalf.at(share) : upperHalf.at(1 - share);
-    }
-
-    @Override
-    public double shareBelow(double gain, double distance) {
-      return distribution.applyAsDouble(gain);
     }
   }
 
@@ -72,13 +45,13 @@ public final class FadingPlugin implements Plugin {
             "rician",
             "A direct path among scattered ones",
             List.of(RICIAN_K),
-            FadingPlugin::rician));
+            FadingPlugin::rician),
+        new Nakagami());
   }
 
   private static Fading rician(Settings settings) {
     double k = Decibels.toRatio(settings.get(RICIAN_K));
-    DoubleUnaryOperator distribution = gain -> ricianShareBelow(k, gain);
-    return new Tabulated(distribution, share -> invert(distribution, share));
+    return Tabulated.of(gain -> ricianShareBelow(k, gain), 32);
   }
 
   /** The chance that a Poisson count of mean (k + 1) × gain exceeds one of mean k. */
@@ -99,19 +72,5 @@ public final class FadingPlugin implements Plugin {
       sum += xTerm * kBelow;
     }
     return sum;
-  }
-
-  private static double invert(DoubleUnaryOperator distribution, double share) {
-    double low = 0;
-    double high = 32;
-    for (int i = 0; i < BISECTIONS; i++) {
-      double middle = (low + high) / 2;
-      if (distribution.applyAsDouble(middle) < share) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return high;
   }
 }

@@ -21,6 +21,16 @@ final class LogDistance implements PropagationModel {
           "10km",
           "Up to here the loss is that of free space.");
 
+  private static final Parameter<Double> REFERENCE_LOSS =
+      Parameter.quantity(
+              "radio.reference-loss",
+              Unit.GAIN,
+              "free-space",
+              "1dB",
+              "200dB",
+              "The loss at the reference distance, and nearer.")
+          .or("free-space", 0.0);
+
   @Override
   public String name() {
     return "log-distance";
@@ -33,13 +43,19 @@ final class LogDistance implements PropagationModel {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(EXPONENT, REFERENCE);
+    return List.of(EXPONENT, REFERENCE, REFERENCE_LOSS);
   }
 
   @Override
   public PathLoss configure(Settings settings, double wavelength) {
     double exponent = settings.get(EXPONENT);
     double reference = settings.get(REFERENCE);
+    double loss = settings.get(REFERENCE_LOSS);
+    if (loss > 0) {
+      double given = Decibels.toRatio(-loss);
+      return distance ->
+          given * StrictMath.pow(reference / Math.max(reference, distance), exponent);
+    }
     double atReference = FreeSpace.gain(wavelength, reference);
     return distance ->
         distance <= reference

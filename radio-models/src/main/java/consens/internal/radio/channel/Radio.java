@@ -49,7 +49,7 @@ public record Radio(
           "24dBm",
           "-50dBm",
           "100dBm",
-          "Transmit power of a node.");
+          "Transmit power of a node, in dBm, mW or W.");
   private static final Parameter<Double> NOISE_FIGURE =
       Parameter.quantity(
           "radio.noise-figure",
@@ -69,12 +69,12 @@ public record Radio(
           .flatMap(List::stream)
           .toList();
 
-  /** Reads the settings. */
-  public static Radio of(Settings settings, ModelRegistry models) {
+  /** Reads the settings, for nodes that send with some power. */
+  public static Radio of(Settings settings, ModelRegistry models, double power) {
 
     double bandwidth = settings.get(BANDWIDTH);
     return new Radio(
-        Decibels.toRatio(settings.get(POWER)),
+        power,
         THERMAL_MILLIWATTS_PER_HERTZ * bandwidth * Decibels.toRatio(settings.get(NOISE_FIGURE)),
         bandwidth,
         pathLoss(settings, models),
@@ -95,7 +95,7 @@ public record Radio(
       PathLoss pathLoss = pathLoss(settings, models);
       return world -> (node, station) -> pathLoss.gain(world.field().distance(node, station));
     }
-    Radio radio = of(settings, models);
+    Radio radio = of(settings, models, 1);
     return world -> {
       long key = world.random().key("shadowing");
       return (node, station) -> radio.meanGain(world.field(), key, node, station);
@@ -123,7 +123,8 @@ public record Radio(
   }
 
   /** The same, from the gain that the path loss leaves them. */
-  public double shadowed(double gain, Field field, long shadowingKey, int a, int b) {
+  public double shadowed(double inTheOpen, Field field, long shadowingKey, int a, int b) {
+    double gain = inTheOpen * field.clearance(a, b);
     if (shadowing.sigma() == 0) {
       return gain;
     }

@@ -13,7 +13,7 @@ final class ChannelAccess {
 
   private final Clock clock;
   private final Transceiver radio;
-  private final long eifs;
+
   private final Timer grant;
   private boolean attending;
   private boolean wanted;
@@ -28,12 +28,12 @@ final class ChannelAccess {
   /** The slot boundary from which the idle medium is counted. */
   private long countFrom;
 
-  ChannelAccess(Transceiver radio, long eifs, int window, Runnable onGranted) {
+  ChannelAccess(Transceiver radio, int window, Runnable onGranted) {
     this.radio = radio;
     clock = radio.clock();
     navEnd = -difs(radio);
     radio.reportChanges(false);
-    this.eifs = eifs;
+
     this.window = window;
     grant =
         clock.timer(
@@ -98,7 +98,7 @@ final class ChannelAccess {
 
     if (afterError) {
       afterError = false;
-      eifsEnd = clock.now() + eifs;
+      eifsEnd = clock.now() + radio.eifsTime();
     }
     resume();
   }

@@ -39,11 +39,7 @@ final class Dcf implements Mac {
     node = radio.id();
     clock = radio.clock();
     responseTime = radio.airtime(FrameType.ACK.overhead, Frame.Rate.CONTROL);
-    long eifs =
-        radio.sifsTime()
-            + Math.max(responseTime, radio.airtime(FrameType.ACK.overhead, Frame.Rate.BASIC))
-            + ChannelAccess.difs(radio);
-    access = new ChannelAccess(radio, eifs, rules.minWindow(), this::onGranted);
+    access = new ChannelAccess(radio, rules.minWindow(), this::onGranted);
   }
 
   @Override

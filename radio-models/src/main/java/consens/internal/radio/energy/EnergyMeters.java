@@ -5,6 +5,7 @@ import consens.internal.stack.world.Presence;
 import consens.internal.stack.world.World;
 import consens.kernel.Clock;
 import consens.kernel.Time;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state of every radio and the energy that it has used. Sending outranks receiving, which
@@ -14,9 +15,11 @@ public final class EnergyMeters {
   private final World world;
   private final Clock clock;
   private final Meter[] meters;
+  private final boolean pages;
 
   private static final class Meter {
     final PowerDraw draw;
+    final @Nullable Modem modem;
     boolean onAir;
     int sending;
     int receiving;
@@ -26,6 +29,7 @@ public final class EnergyMeters {
 
     Meter(PowerDraw draw, boolean onAir) {
       this.draw = draw;
+      modem = draw.handset().map(handset -> new Modem(handset, draw)).orElse(null);
       this.onAir = onAir;
     }
   }
@@ -41,7 +45,45 @@ public final class EnergyMeters {
         watchBattery(node);
       }
     }
-    world.presence().onChange(node -> settled(node).onAir = world.presence().isOnAir(node));
+    pages = draws.others().handset().isPresent();
+    world.presence().onChange(this::onPresence);
+  }
+
+  private void onPresence(int node) {
+    Meter meter = settled(node);
+    meter.onAir = world.presence().isOnAir(node);
+    if (meter.modem != null && !meter.onAir) {
+      meter.modem.release();
+    }
+  }
+
+  /** Whether the nodes are handsets, which are woken for a packet of their own. */
+  public boolean pages() {
+    return pages;
+  }
+
+  /**
+   * A packet of so many bytes is to go to or from one node. Gives the time that it must wait for a
+   * handset's promotion.
+   */
+  public long promote(int node, long bytes, boolean isUp) {
+    Modem modem = meters[node].modem;
+    if (modem == null || !settled(node).onAir) {
+      return 0;
+    }
+    return modem.promote(clock.now(), bytes <= (isUp ? Handset.SHORT_UP : Handset.SHORT_DOWN))
+        - clock.now();
+  }
+
+  /** A transfer of the node's own begins or ends, as opposed to a broadcast that it hears. */
+  public void setTransferring(int node, boolean begins) {
+    Modem modem = meters[node].modem;
+    if (modem != null && begins) {
+      modem.beginTransfer();
+    } else if (modem != null) {
+      settled(node);
+      modem.endTransfer(clock.now());
+    }
   }
 
   public void beginSending(int node) {
@@ -70,6 +112,11 @@ public final class EnergyMeters {
     return meter.onAir && meter.dozeEnd <= clock.now();
   }
 
+  /** The same for a packet that is for this node alone. */
+  public boolean isReachable(int node) {
+    return pages ? meters[node].onAir : isListening(node);
+  }
+
   /** Joules used since time 0. */
   public double used(int node) {
     return settled(node).nanojoules / Time.SECOND;
@@ -90,7 +137,15 @@ public final class EnergyMeters {
     long elapsed = now - meter.settledAt;
     if (elapsed > 0 && meter.onAir) {
       PowerDraw draw = meter.draw;
-      if (meter.sending > 0) {
+      if (meter.modem != null) {
+        boolean busy = meter.sending + meter.receiving > 0;
+        meter.nanojoules +=
+            meter.modem.energy(
+                meter.settledAt,
+                now,
+                busy ? 0 : meter.dozeEnd,
+                meter.sending > 0 ? draw.send() : busy ? draw.receive() : draw.idle());
+      } else if (meter.sending > 0) {
         meter.nanojoules += draw.send() * elapsed;
       } else if (meter.receiving > 0) {
         meter.nanojoules += draw.receive() * elapsed;

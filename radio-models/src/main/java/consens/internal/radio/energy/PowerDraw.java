@@ -4,13 +4,20 @@ import consens.param.Parameter;
 import consens.param.Settings;
 import consens.param.Unit;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What a node's radio draws in each state, in watts.
  *
  * @param battery in joules
  */
-public record PowerDraw(double send, double receive, double idle, double doze, double battery) {
+public record PowerDraw(
+    double send,
+    double receive,
+    double idle,
+    double doze,
+    double battery,
+    Optional<Handset> handset) {
   private static final Parameter<Double> SEND = watts("energy.send", "1.3W", "sends");
   private static final Parameter<Double> RECEIVE = watts("energy.receive", "0.95W", "receives");
   private static final Parameter<Double> IDLE =
@@ -37,11 +44,26 @@ public record PowerDraw(double send, double receive, double idle, double doze, d
         settings.get(RECEIVE),
         settings.get(IDLE),
         settings.get(DOZE),
-        settings.get(BATTERY));
+        settings.get(BATTERY),
+        Optional.empty());
+  }
+
+  /** The same for a handset at these bit rates. It listens to broadcasts at its active power. */
+  public static PowerDraw of(
+      Settings settings, Handset handset, double uplinkRate, double downlinkRate) {
+    return new PowerDraw(
+        handset.active() + handset.wattsPerBitUp() * uplinkRate,
+        handset.active() + handset.wattsPerBitDown() * downlinkRate,
+        handset.active(),
+        handset.idle(),
+        settings.get(BATTERY),
+        Optional.of(handset));
   }
 
   double highest() {
-    return Math.max(Math.max(send, receive), Math.max(idle, doze));
+    return Math.max(
+        Math.max(Math.max(send, receive), Math.max(idle, doze)),
+        handset.map(own -> own.wake().watts()).orElse(0.0));
   }
 
   private static Parameter<Double> watts(String key, String defaultText, String state) {

@@ -1,6 +1,8 @@
 package consens.internal.radio.networks;
 
 import consens.field.Mobility;
+import consens.field.PathLoss;
+import consens.internal.radio.wifi.Standard;
 import consens.internal.radio.wifi.WifiLinks;
 import consens.internal.stack.cells.Infrastructure;
 import consens.internal.stack.forwarding.Forwarding;
@@ -14,6 +16,7 @@ import consens.param.Parameter;
 import consens.param.Settings;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A multi-hop ad hoc network. A server's gateway is one more node, at the centre of the area. */
@@ -42,6 +45,16 @@ public final class ManetModel implements NetworkModel {
   }
 
   @Override
+  public Map<String, String> defaultsUnder(Settings settings) {
+    return settings.get(Standard.KEY).defaults();
+  }
+
+  @Override
+  public Optional<PathLoss> margin(Settings settings, ModelRegistry models) {
+    return Optional.of(WifiLinks.margin(settings, models));
+  }
+
+  @Override
   public Blueprint configure(NodeGroups<Settings> groups, ModelRegistry models, Mobility mobility) {
     Settings settings = groups.others();
     Infrastructure.AirBuilder air =
@@ -49,7 +62,7 @@ public final class ManetModel implements NetworkModel {
             groups,
             models,
             Forwarding.configure(settings, models, settings.get(CHANNEL) == Channel.IDEAL));
-    return new Blueprint(List.of(), world -> air.build(world, Cells.NONE));
+    return new Blueprint(List.of(), List.of(), world -> air.build(world, Cells.NONE));
   }
 
   @Override

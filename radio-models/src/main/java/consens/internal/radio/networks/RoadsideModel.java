@@ -1,6 +1,8 @@
 package consens.internal.radio.networks;
 
 import consens.field.Mobility;
+import consens.field.PathLoss;
+import consens.internal.radio.wifi.Standard;
 import consens.internal.radio.wifi.WifiLinks;
 import consens.internal.stack.cells.Infrastructure;
 import consens.internal.stack.forwarding.Forwarding;
@@ -14,6 +16,7 @@ import consens.param.Settings;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Access points of 802.11 under gateway foreign agents, a home agent and the server. */
@@ -43,6 +46,16 @@ public final class RoadsideModel implements NetworkModel {
     defaults.put("stations.layout", "auto");
     defaults.put("stations.spacing", "500m");
     return defaults;
+  }
+
+  @Override
+  public Map<String, String> defaultsUnder(Settings settings) {
+    return settings.get(Standard.KEY).defaults();
+  }
+
+  @Override
+  public Optional<PathLoss> margin(Settings settings, ModelRegistry models) {
+    return Optional.of(WifiLinks.margin(settings, models));
   }
 
   @Override

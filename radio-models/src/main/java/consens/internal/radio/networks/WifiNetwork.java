@@ -8,8 +8,10 @@ import consens.internal.stack.forwarding.Forwarding;
 import consens.internal.stack.link.Link;
 import consens.internal.stack.metric.Measurements;
 import consens.internal.stack.metric.Period;
+import consens.internal.stack.metric.Zone;
 import consens.internal.stack.network.Connectivity;
 import consens.internal.stack.network.Network;
+import consens.internal.stack.network.NetworkModel;
 import consens.internal.stack.packets.Framing;
 import consens.internal.stack.packets.Packet;
 import consens.internal.stack.param.ModelRegistry;
@@ -17,18 +19,26 @@ import consens.internal.stack.param.NodeGroups;
 import consens.internal.stack.transport.Transport;
 import consens.internal.stack.world.World;
 import consens.param.Settings;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
-/** Packets over 802.11 or its ideal twin: a whole MANET, or the air of a roadside network. */
+/**
+ * Packets over 802.11 or its ideal twin: a whole MANET, or the air of a roadside network.
+ *
+ * @param sensed where the medium's load is measured; empty on the ideal channel, on which nobody
+ *     senses it
+ */
 public record WifiNetwork(
     World world,
     EnergyMeters meters,
     Link link,
     Forwarding forwarding,
     Transport transport,
-    Framing framing)
+    Framing framing,
+    Optional<Zone> sensed)
     implements Network {
   /** Reads and checks the settings of all but the forwarding. */
   public static Infrastructure.AirBuilder configure(
@@ -37,6 +47,10 @@ public record WifiNetwork(
       BiFunction<World, Link, Forwarding> forwardings) {
     WifiLinks.Builder links = WifiLinks.configure(groups.others(), models);
     Transport.Rules rules = Transport.Rules.of(groups.others());
+    Optional<Zone> sensed =
+        groups.others().get(NetworkModel.CHANNEL) == NetworkModel.Channel.IDEAL
+            ? Optional.empty()
+            : Optional.of(Zone.of(groups.others()));
     NodeGroups<PowerDraw> draws = groups.map(PowerDraw::of);
     return (world, cells) -> {
       EnergyMeters meters = new EnergyMeters(world, draws);
@@ -48,7 +62,8 @@ public record WifiNetwork(
           link,
           forwarding,
           new Transport(world, rules, forwarding),
-          rules.framing());
+          rules.framing(),
+          sensed);
     };
   }
 
@@ -94,6 +109,14 @@ public record WifiNetwork(
 
   @Override
   public Consumer<Measurements> meter(Period period) {
-    return ChannelLoad.meter(world, link, period).andThen(forwarding.meter(period));
+    Optional<BusyMeter> busy = sensed.map(zone -> new BusyMeter(world, link, zone, period));
+    return ChannelLoad.meter(world, link, period)
+        .andThen(forwarding.meter(period))
+        .andThen(results -> busy.ifPresent(meter -> meter.measure(results)));
+  }
+
+  @Override
+  public OptionalLong busyTime(int node) {
+    return sensed.isPresent() ? OptionalLong.of(link.sensedTime(node)) : OptionalLong.empty();
   }
 }

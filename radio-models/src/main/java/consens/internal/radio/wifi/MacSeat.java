@@ -157,16 +157,21 @@ final class MacSeat implements Transceiver {
 
   @Override
   public long slotTime() {
-    return WifiRadio.SLOT;
+    return medium.wifi.standard().slot;
   }
 
   @Override
   public long sifsTime() {
-    return WifiRadio.SIFS;
+    return medium.wifi.standard().sifs;
+  }
+
+  @Override
+  public long eifsTime() {
+    return medium.eifs;
   }
 
   @Override
   public long senseTime() {
-    return WifiRadio.CCA_TIME;
+    return medium.wifi.standard().senseTime;
   }
 }

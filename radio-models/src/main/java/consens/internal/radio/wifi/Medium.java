@@ -28,6 +28,7 @@ final class Medium {
   final AddedLoss addedLoss;
   final Cells cells;
   final long errorKey;
+  final long eifs;
   private final double range;
   private final long shadowingKey;
   private final long fadingKey;
@@ -35,6 +36,7 @@ final class Medium {
   private final Phy[] radios;
   private final ArrayDeque<Signal> spare = new ArrayDeque<>();
   private final IntArrayList near = new IntArrayList();
+  private final IntArrayList intended = new IntArrayList();
   private final Transmission record = new Transmission();
 
   /** Where nothing moves, each sender's hearers are worked out once. Otherwise this is empty. */
@@ -76,6 +78,7 @@ final class Medium {
     this.addedLoss = addedLoss;
     this.neighbourhood = neighbourhood;
     range = wifi.range();
+    eifs = wifi.eifs();
     errorKey = world.random().key("frame errors");
     shadowingKey = world.random().key("shadowing");
     fadingKey = world.random().key("fading");
@@ -99,7 +102,7 @@ final class Medium {
       return;
     }
     isSpreading = true;
-    WifiRadio.Rate rate = wifi.rate(frame.rate());
+    Rate rate = wifi.rate(frame.rate());
     Signal signal =
         spare.isEmpty() ? new Signal(world.scheduler(), rate, this::end) : spare.removeLast();
     signal.begin(sender, frame, rate, world.now());
@@ -161,7 +164,9 @@ final class Medium {
   private double fade(int a, int b, double distance) {
     BlockFading fading = wifi.radio().fading();
     return fading.gain(
-        Draws.uniform(Draws.key(Radio.linkKey(fadingKey, a, b), fading.block(world.now()))),
+        Draws.uniform(
+            Draws.key(
+                Radio.linkKey(fadingKey, a, b), fading.block(world.now(), world.field(), a, b))),
         distance);
   }
 
@@ -170,12 +175,12 @@ final class Medium {
     isSpreading = true;
     record.reset(signal.sender, frame.size(), signal.start);
     record.address(frame.receiver());
-    boolean reachedAddressee = frame.receiver() == Frame.EVERYONE;
+    intended.clear();
     for (int i = 0; i < signal.count; i++) {
       FrameLoss loss = signal.radios[i].onSignalEnd(signal, i);
       if (signal.roles[i] == Signal.Role.INTENDED) {
-        reachedAddressee = true;
-        record.intend(1);
+
+        intended.add(signal.radios[i].node);
         if (loss != null) {
           record.lose(signal.radios[i].node, loss);
         }
@@ -183,13 +188,14 @@ final class Medium {
         record.receiveBeyondRange();
       }
     }
-    if (!reachedAddressee) {
-      record.intend(1);
+    if (intended.isEmpty() && frame.receiver() != Frame.EVERYONE) {
+      intended.add(frame.receiver());
       record.lose(
           frame.receiver(),
           world.presence().isOnAir(frame.receiver()) ? FrameLoss.NOISE : FrameLoss.OFF);
     }
-    record.describe(frame, signal.rate.bitsPerSecond());
+    record.intend(intended);
+    record.describe(frame, signal.rate.bitsPerSecond(), wifi.waveform());
     world.events().onFrame(record);
     radios[signal.sender].endSending(frame);
     isSpreading = false;

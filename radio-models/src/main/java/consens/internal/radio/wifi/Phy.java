@@ -28,18 +28,24 @@ final class Phy {
   private boolean sending;
   private boolean busy;
   private boolean watched = true;
-  private long changedAt = -WifiRadio.DIFS;
+  private long changedAt;
   private long busyTime;
+
+  /** The part of that in which it had yet to notice the signal. */
+  private long unnoticed;
+
   private @Nullable Signal locked;
   private int lockedIndex;
   private long lastLockAt;
   private long pieceStart;
   private double hazard;
+  private boolean headerOpen;
 
   Phy(Medium medium, int node) {
     this.medium = medium;
     this.node = node;
     wifi = medium.wifi;
+    changedAt = -wifi.standard().difs();
   }
 
   void serve(Mac above) {
@@ -88,6 +94,10 @@ final class Phy {
     return busyTime + (busy ? now() - changedAt : 0);
   }
 
+  long sensedTime() {
+    return Math.max(0, busyTime() - unnoticed);
+  }
+
   void beginSending() {
     abandon(FrameLoss.HALF_DUPLEX);
     sending = true;
@@ -129,6 +139,7 @@ final class Phy {
       lastLockAt = signal.start;
       pieceStart = signal.start;
       hazard = 0;
+      headerOpen = wifi.standard().isOfdm();
       medium.meters.beginReceiving(node);
     }
     sense();
@@ -168,27 +179,59 @@ final class Phy {
 
   private @Nullable FrameLoss decode(Signal signal, double power) {
     if (hazard > 0) {
-      double draw = Draws.uniform(Draws.key(Draws.key(medium.errorKey, signal.start), node));
-      if (!ErrorCurve.survives(hazard, draw)) {
-        double alone = hazardOf(signal, power / wifi.radio().noise(), signal.start);
-        return ErrorCurve.survives(alone, draw) ? FrameLoss.COLLISION : FrameLoss.NOISE;
+      FrameLoss loss = judge(signal, power, now());
+      if (loss != null) {
+        return loss;
       }
     }
     return medium.addedLoss.drops(node) ? FrameLoss.INJECTED : null;
   }
 
+  /** The fate of a frame's bits up to some time. One draw serves the whole frame. */
+  private @Nullable FrameLoss judge(Signal signal, double power, long until) {
+    double draw = Draws.uniform(Draws.key(Draws.key(medium.errorKey, signal.start), node));
+    if (ErrorCurve.survives(hazard, draw)) {
+      return null;
+    }
+    double alone = hazardOf(signal, power / wifi.radio().noise(), signal.start, until);
+    return ErrorCurve.survives(alone, draw) ? FrameLoss.COLLISION : FrameLoss.NOISE;
+  }
+
   private void closePiece() {
+    if (headerOpen && locked != null && now() >= locked.start + wifi.standard().preamble) {
+      closeHeader(locked);
+    }
     if (locked != null) {
-      hazard += hazardOf(locked, sinr(locked.powers[lockedIndex]), pieceStart);
-      pieceStart = now();
+      extendTo(locked, now());
     }
   }
 
-  /** The hazard of a frame's bits from some time until now. */
-  private double hazardOf(Signal signal, double sinr, long from) {
-    long headerEnd = signal.start + WifiRadio.PREAMBLE;
-    return wifi.header().hazard(sinr, Math.min(now(), headerEnd) - from)
-        + signal.rate.hazard(sinr, now() - Math.max(from, headerEnd));
+  private void extendTo(Signal signal, long time) {
+    hazard += hazardOf(signal, sinr(signal.powers[lockedIndex]), pieceStart, time);
+    pieceStart = time;
+  }
+
+  /**
+   * An OFDM receiver that cannot read the header is free for another frame, and no EIFS follows.
+   */
+  private void closeHeader(Signal signal) {
+    headerOpen = false;
+    extendTo(signal, signal.start + wifi.standard().preamble);
+    FrameLoss loss = hazard > 0 ? judge(signal, signal.powers[lockedIndex], pieceStart) : null;
+    if (loss != null) {
+      abandon(loss);
+    }
+  }
+
+  /** The hazard of a frame's bits between two times. */
+  private double hazardOf(Signal signal, double sinr, long from, long until) {
+    Standard standard = wifi.standard();
+    long headerEnd = signal.start + standard.preamble;
+    return wifi.header()
+            .hazard(
+                sinr,
+                Math.min(until, headerEnd) - Math.max(from, signal.start + standard.headerStart()))
+        + signal.rate.hazard(sinr, Math.min(until, signal.bitsEnd) - Math.max(from, headerEnd));
   }
 
   private double sinr(double power) {
@@ -207,6 +250,7 @@ final class Phy {
     }
     busy = nowBusy;
     if (busy) {
+      unnoticed += sending ? 0 : wifi.standard().senseTime;
       changedAt = now();
       if (watched) {
         mac().onBusy();

@@ -22,9 +22,10 @@ final class Signal {
   }
 
   final Timer endTimer;
-  WifiRadio.Rate rate;
+  Rate rate;
   int sender;
   long start;
+  long bitsEnd;
   int count;
   Phy[] radios = new Phy[16];
   double[] powers = new double[16];
@@ -35,7 +36,7 @@ final class Signal {
 
   private @Nullable Frame frame;
 
-  Signal(Clock clock, WifiRadio.Rate rate, Consumer<Signal> onEnd) {
+  Signal(Clock clock, Rate rate, Consumer<Signal> onEnd) {
     this.rate = rate;
     endTimer = clock.timer(() -> onEnd.accept(this));
   }
@@ -44,13 +45,14 @@ final class Signal {
     return requireNonNull(frame);
   }
 
-  void begin(int from, Frame sent, WifiRadio.Rate sentAt, long now) {
+  void begin(int from, Frame sent, Rate sentAt, long now) {
     sender = from;
     frame = sent;
     rate = sentAt;
     start = now;
     count = 0;
     endTimer.startAfter(sentAt.airtime(sent.size()));
+    bitsEnd = endTimer.dueAt() - sentAt.standard().extension;
   }
 
   /** Adds a radio, and returns its index. */

@@ -140,7 +140,7 @@ final class UnitDiskLink implements Link {
       meters.endSending(node);
       record.reset(node, frame.content().bytes(), start);
       record.address(frame.nextHop());
-      record.intend(receivers.size());
+      record.intend(receivers);
       for (int i = 0; i < receivers.size(); i++) {
         int receiver = receivers.getInt(i);
         meters.endReceiving(receiver);

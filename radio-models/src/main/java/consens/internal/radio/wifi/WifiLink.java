@@ -71,4 +71,9 @@ final class WifiLink implements Link {
   public long busyTime(int node) {
     return medium.radioOf(node).busyTime();
   }
+
+  @Override
+  public long sensedTime(int node) {
+    return medium.radioOf(node).sensedTime();
+  }
 }

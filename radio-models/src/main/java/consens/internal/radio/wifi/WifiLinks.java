@@ -1,5 +1,6 @@
 package consens.internal.radio.wifi;
 
+import consens.field.PathLoss;
 import consens.internal.radio.channel.AddedLoss;
 import consens.internal.radio.channel.LossModels;
 import consens.internal.radio.channel.Radio;
@@ -7,6 +8,7 @@ import consens.internal.radio.channel.Shadowing;
 import consens.internal.radio.energy.EnergyMeters;
 import consens.internal.radio.energy.PowerDraw;
 import consens.internal.stack.cells.Reach;
+import consens.internal.stack.field.Obstacles;
 import consens.internal.stack.field.SpatialGrid;
 import consens.internal.stack.link.Link;
 import consens.internal.stack.network.Cells;
@@ -67,42 +69,53 @@ public final class WifiLinks {
 
   /** Reads the settings by which a node finds stations that it can use. */
   public static Function<World, Reach> reach(Settings settings, ModelRegistry models) {
-    double weakest = WifiRadio.weakestGain(settings);
+    double weakest = WifiRadio.weakestGain(settings, models);
     boolean shadowed =
         settings.get(NetworkModel.CHANNEL) == NetworkModel.Channel.RADIO
             && new Shadowing(settings).sigma() > 0;
     double sureRange = shadowed ? 0 : WifiRadio.range(settings, models);
-    return Radio.meanGains(settings, models)
-        .andThen(
-            gains ->
-                Reach.of(
-                    (node, station) -> {
-                      double gain = gains.gain(node, station);
-                      return gain >= weakest ? gain : 0;
-                    },
-                    sureRange));
+    Function<World, Reach> means = Radio.meanGains(settings, models);
+    return world -> {
+      Reach gains = means.apply(world);
+      return Reach.of(
+          (node, station) -> {
+            double gain = gains.gain(node, station);
+            return gain >= weakest ? gain : 0;
+          },
+          world.field().obstacles() == Obstacles.NONE ? sureRange : 0);
+    };
+  }
+
+  /** See {@link NetworkModel#margin}. */
+  public static PathLoss margin(Settings settings, ModelRegistry models) {
+    PathLoss pathLoss = Radio.pathLoss(settings, models);
+    double weakest = WifiRadio.weakestGain(settings, models);
+    return distance -> pathLoss.gain(distance) / weakest;
   }
 
   /** What the user should know about the settings. */
   public static List<String> warnings(Settings settings, ModelRegistry models) {
     return settings.get(NetworkModel.CHANNEL) == NetworkModel.Channel.IDEAL
         ? List.of()
-        : WifiRadio.of(settings, Radio.of(settings, models)).warnings(settings);
+        : WifiRadio.of(settings, models).warnings();
   }
 
   /** Reads and checks the settings. */
   public static Builder configure(Settings settings, ModelRegistry models) {
     Function<World, AddedLoss> loss = LossModels.configure(settings);
     if (settings.get(NetworkModel.CHANNEL) == NetworkModel.Channel.IDEAL) {
+      Standard standard = settings.get(Standard.KEY);
       UnitDiskLink.Rules rules =
           new UnitDiskLink.Rules(
               WifiRadio.range(settings, models),
-              settings.get(NetworkModel.BIT_RATE),
+              standard.isOfdm()
+                  ? Rate.bitRate(standard, Rate.modeOf(standard, settings, NetworkModel.BIT_RATE))
+                  : settings.get(NetworkModel.BIT_RATE),
               settings.get(NetworkModel.QUEUE));
       return (world, meters, cells) ->
           new UnitDiskLink(world, rules, meters, loss.apply(world), cells);
     }
-    WifiRadio wifi = WifiRadio.of(settings, Radio.of(settings, models));
+    WifiRadio wifi = WifiRadio.of(settings, models);
     Function<Transceiver, Mac> macs =
         models.choose(MacModel.class, MAC, settings).configure(settings);
     int queueLimit = settings.get(NetworkModel.QUEUE);

@@ -1,10 +1,10 @@
 package consens.internal.radio.wifi;
 
 import consens.internal.radio.channel.Decibels;
-import consens.internal.radio.channel.ErrorCurve;
 import consens.internal.radio.channel.Radio;
 import consens.internal.stack.metric.Numbers;
 import consens.internal.stack.network.NetworkModel;
+import consens.internal.stack.packets.Waveform;
 import consens.internal.stack.param.ModelRegistry;
 import consens.kernel.Time;
 import consens.mac.Frame;
@@ -12,10 +12,12 @@ import consens.param.Parameter;
 import consens.param.Settings;
 import consens.param.Unit;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * The physical layer of 802.11b DSSS. Powers are in milliwatts.
+ * The physical layer of 802.11. Powers are in milliwatts.
  *
  * @param sensitivity the weakest frame that a receiver locks on
  * @param senseThreshold the summed power from which the medium is busy
@@ -23,6 +25,8 @@ import java.util.List;
  * @param lockSinr the SINR that a frame needs at its start
  */
 record WifiRadio(
+    Standard standard,
+    Waveform waveform,
     Radio radio,
     Rate data,
     Rate control,
@@ -31,17 +35,10 @@ record WifiRadio(
     double senseThreshold,
     double floor,
     double lockSinr) {
-  static final long SLOT = 20 * Time.MICROSECOND;
-  static final long SIFS = 10 * Time.MICROSECOND;
-  static final long DIFS = SIFS + 2 * SLOT;
+  private static final int ACK_BYTES = 14;
 
-  /** The long preamble and PLCP header. */
-  static final long PREAMBLE = 192 * Time.MICROSECOND;
-
-  /** How long a station takes to notice a signal. */
-  static final long CCA_TIME = 15 * Time.MICROSECOND;
-
-  private static final double BASIC_RATE = 1e6;
+  /** In metres, so that rounding cannot put a node at just that distance out of range. */
+  private static final double RANGE_SLACK = 1e-5;
 
   /** Beyond the mean range, look this far up the tails of shadowing and fading. */
   private static final double SHADOWING_SIGMAS = 3.5;
@@ -80,66 +77,103 @@ record WifiRadio(
           "1Mbps",
           "1kbps",
           "10Gbps",
-          "802.11: bit rate of RTS, CTS and ACK, or the data rate if that is lower.");
+          "802.11: bit rate of RTS, CTS and ACK, or the data rate if that is lower. With OFDM, the"
+              + " highest mandatory rate up to that.");
+  private static final Parameter<Double> RANGE =
+      Parameter.quantity(
+              "radio.range",
+              Unit.DISTANCE,
+              "none",
+              "1m",
+              "1000km",
+              "802.11: in place of radio.power, the distance at which the mean signal has fallen to"
+                  + " radio.sensitivity.")
+          .or("none", 0.0);
 
   static final List<Parameter<?>> PARAMETERS =
-      List.of(SENSITIVITY, SENSE, FLOOR, LOCK_SINR, CONTROL_RATE);
+      List.of(Standard.KEY, RANGE, SENSITIVITY, SENSE, FLOOR, LOCK_SINR, CONTROL_RATE);
 
-  /** A bit rate with its error curve: DBPSK up to 1 Mb/s, and DQPSK above. */
-  record Rate(double bitsPerSecond, ErrorCurve curve) {
-    static Rate of(double bitsPerSecond, double bandwidth) {
-      return new Rate(
-          bitsPerSecond,
-          bitsPerSecond <= BASIC_RATE
-              ? ErrorCurve.dbpsk(bandwidth, bitsPerSecond)
-              : ErrorCurve.dqpsk(bandwidth, bitsPerSecond));
-    }
-
-    long airtime(int bytes) {
-      return PREAMBLE + Time.toSend(bytes, bitsPerSecond);
-    }
-
-    double hazard(double sinr, long nanos) {
-      return nanos <= 0 ? 0 : curve.hazard(sinr, bitsPerSecond * nanos / Time.SECOND);
-    }
-  }
-
-  static WifiRadio of(Settings settings, Radio radio) {
-    double dataRate = settings.get(NetworkModel.BIT_RATE);
+  static WifiRadio of(Settings settings, ModelRegistry models) {
+    Radio radio = Radio.of(settings, models, Decibels.toRatio(powerLevel(settings, models)));
+    Standard standard = settings.get(Standard.KEY);
+    List<Rate> rates =
+        standard.isOfdm() ? ofdmRates(standard, settings) : dsssRates(settings, radio.bandwidth());
     double sensitivity = Decibels.toRatio(settings.get(SENSITIVITY));
     double sense = Decibels.toRatio(settings.get(SENSE));
     return new WifiRadio(
+        standard,
+        new Waveform(
+            settings.get(Radio.FREQUENCY), radio.bandwidth(), standard.preamble, standard.isOfdm()),
         radio,
-        Rate.of(dataRate, radio.bandwidth()),
-        Rate.of(Math.min(dataRate, settings.get(CONTROL_RATE)), radio.bandwidth()),
-        Rate.of(BASIC_RATE, radio.bandwidth()),
+        rates.get(0),
+        rates.get(1),
+        rates.get(2),
         sensitivity,
         sense,
         Math.min(Decibels.toRatio(settings.get(FLOOR)), Math.min(sensitivity, sense)),
         Decibels.toRatio(settings.get(LOCK_SINR)));
   }
 
+  /** Of data, control frames and headers. */
+  private static List<Rate> dsssRates(Settings settings, double bandwidth) {
+    double data = settings.get(NetworkModel.BIT_RATE);
+    return Stream.of(data, Math.min(data, settings.get(CONTROL_RATE)), Rate.DSSS_BASIC)
+        .map(rate -> Rate.dsss(rate, bandwidth))
+        .toList();
+  }
+
+  private static List<Rate> ofdmRates(Standard standard, Settings settings) {
+    OfdmMode data = Rate.modeOf(standard, settings, NetworkModel.BIT_RATE);
+    int most =
+        Math.min(data.bitsPerSymbol, Rate.modeOf(standard, settings, CONTROL_RATE).bitsPerSymbol);
+    OfdmMode control =
+        Stream.of(OfdmMode.values())
+            .filter(mode -> mode.isMandatory() && mode.bitsPerSymbol <= most)
+            .max(Comparator.naturalOrder())
+            .orElseThrow();
+    return Stream.of(data, control, OfdmMode.BPSK_HALF)
+        .map(mode -> Rate.ofdm(standard, mode))
+        .toList();
+  }
+
+  /**
+   * What follows a garbled frame: time for the slowest ACK that may answer it. For 802.11g that is
+   * one of 802.11b.
+   */
+  long eifs() {
+    Rate slowest = standard == Standard.G ? Rate.dsss(Rate.DSSS_BASIC, radio.bandwidth()) : header;
+    return standard.sifs
+        + Math.max(control.airtime(ACK_BYTES), slowest.airtime(ACK_BYTES))
+        + standard.difs();
+  }
+
   /** Says where the settings describe a radio that this model is not. */
-  List<String> warnings(Settings settings) {
+  List<String> warnings() {
     List<String> foreign = new ArrayList<>();
     double rate = data.bitsPerSecond();
-    double frequency = settings.get(Radio.FREQUENCY);
-    if (rate > 2e6 && rate != 5.5e6 && rate != 11e6) {
+    double frequency = waveform.carrier();
+    if (!standard.isOfdm() && rate > 2e6 && rate != 5.5e6 && rate != 11e6) {
       foreign.add("a bit rate of " + Numbers.significant(rate / 1e6, 6) + " Mb/s");
     }
-    if (frequency < 2.4e9 || frequency > 2.5e9) {
+    if (!standard.hasCarrier(frequency)) {
       foreign.add("a carrier of " + Numbers.significant(frequency / 1e9, 6) + " GHz");
     }
-    if (radio.bandwidth() != 22e6) {
+    if (radio.bandwidth() != standard.bandwidth()) {
       foreign.add("a channel of " + Numbers.significant(radio.bandwidth() / 1e6, 6) + " MHz");
     }
     List<String> warnings = new ArrayList<>();
     if (!foreign.isEmpty()) {
       warnings.add(
-          "802.11b does not have "
+          standard
+              + " does not have "
               + String.join(" or ", foreign)
-              + ". The timing and the error curve are still 802.11b's, with its 192 µs preamble and"
-              + " 20 µs slots, so these are not the figures of 802.11a, g or p.");
+              + ". The timing and the error curve are still "
+              + standard
+              + "'s, with its "
+              + standard.preamble / Time.MICROSECOND
+              + " µs preamble and "
+              + standard.slot / Time.MICROSECOND
+              + " µs slots. radio.standard chooses another.");
     }
     if (floor > radio.noise()) {
       warnings.add(
@@ -152,11 +186,23 @@ record WifiRadio(
 
   /** The range of the mean signal, which the ideal channel shares. */
   static double range(Settings settings, ModelRegistry models) {
-    return Radio.distanceAt(Radio.pathLoss(settings, models), weakestGain(settings));
+    return Radio.distanceAt(Radio.pathLoss(settings, models), weakestGain(settings, models));
   }
 
-  static double weakestGain(Settings settings) {
-    return Decibels.toRatio(settings.get(SENSITIVITY) - settings.get(Radio.POWER));
+  static double weakestGain(Settings settings, ModelRegistry models) {
+    return Decibels.toRatio(settings.get(SENSITIVITY) - powerLevel(settings, models));
+  }
+
+  private static double powerLevel(Settings settings, ModelRegistry models) {
+    double range = settings.get(RANGE);
+    if (range == 0) {
+      return settings.get(Radio.POWER);
+    }
+    double gain = Radio.pathLoss(settings, models).gain(range + RANGE_SLACK);
+    if (!(gain > 0)) {
+      throw settings.reject(RANGE, "the path loss leaves nothing at that distance");
+    }
+    return settings.get(SENSITIVITY) - Decibels.of(gain);
   }
 
   Rate rate(Frame.Rate kind) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import consens.field.Leg;
 import consens.internal.radio.channel.AddedLoss;
-import consens.internal.radio.channel.Radio;
 import consens.internal.radio.dcf.DcfPlugin;
 import consens.internal.radio.energy.EnergyMeters;
 import consens.internal.radio.energy.PowerDraw;
@@ -250,7 +249,7 @@ class DcfTest {
     World world = rig.world;
     LayeredSettings settings =
         LayeredSettings.of("mac.rts=true", "mac.rts-threshold=500").addDefaults(new ManetModel());
-    WifiRadio wifi = WifiRadio.of(settings, Radio.of(settings, ModelRegistry.load()));
+    WifiRadio wifi = WifiRadio.of(settings, ModelRegistry.load());
     Medium.Neighbourhood allPairs =
         (node, found) -> {
           found.clear();

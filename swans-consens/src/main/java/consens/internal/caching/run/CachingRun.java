@@ -4,9 +4,12 @@ import consens.internal.caching.audit.Auditor;
 import consens.internal.caching.audit.CostMeter;
 import consens.internal.caching.workload.Database;
 import consens.internal.caching.workload.Driver;
+import consens.internal.caching.workload.IssuedQuery;
+import consens.internal.caching.workload.TrueVersion;
 import consens.internal.caching.workload.WorkloadEvents;
 import consens.internal.caching.workload.WorkloadListener;
 import consens.internal.stack.metric.Measurements;
+import consens.internal.stack.metric.NodeTallies;
 import consens.internal.stack.metric.Period;
 import consens.internal.stack.metric.Sums;
 import consens.internal.stack.network.Network;
@@ -21,6 +24,7 @@ import consens.protocol.Client;
 import consens.protocol.Eviction;
 import consens.protocol.Host;
 import consens.protocol.Protocol;
+import consens.protocol.Query;
 import consens.protocol.Statistic;
 import java.util.ArrayList;
 import java.util.List;
@@ -129,6 +133,30 @@ public final class CachingRun implements UpperLayer.Running {
   /** The address of an item's source. */
   public int sourceOf(int item) {
     return database.sourceOf(world, item);
+  }
+
+  @Override
+  public void tallyInto(NodeTallies tallies) {
+    listen(
+        new WorkloadListener() {
+          @Override
+          public void onQuery(IssuedQuery query) {
+            if (period.contains(query.issuedAt())) {
+              tallies.offer(query.node(), 1, 1);
+            }
+          }
+
+          @Override
+          public void onAnswer(IssuedQuery query, TrueVersion version, Query.Answer how) {
+            if (period.contains(query.issuedAt())) {
+              tallies.arrive(
+                  query.node(),
+                  world.now() - query.issuedAt(),
+                  true,
+                  version.replacedAt() <= query.issuedAt());
+            }
+          }
+        });
   }
 
   @Override

@@ -74,6 +74,8 @@ public final class Infrastructure {
   /** The network over a radio. */
   public Blueprint over(Function<World, Reach> reach, AirBuilder air) {
     return new Blueprint(
-        topology.positions(stations), world -> new ManyCells(world, this, reach.apply(world), air));
+        topology.positions(stations),
+        stations,
+        world -> new ManyCells(world, this, reach.apply(world), air));
   }
 }

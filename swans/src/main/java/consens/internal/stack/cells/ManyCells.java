@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -163,7 +164,10 @@ final class ManyCells implements Network {
 
   @Override
   public void dozeUntil(int node, long time) {
-    // A node must hear the replies to its registrations, and its stations' signals, so none dozes.
+    // A node must hear the replies to its registrations, so only one that is paged for them dozes.
+    if (air.pages()) {
+      air.dozeUntil(node, time);
+    }
   }
 
   @Override
@@ -174,6 +178,11 @@ final class ManyCells implements Network {
   @Override
   public double energyUsed(int node) {
     return air.energyUsed(node);
+  }
+
+  @Override
+  public OptionalLong busyTime(int node) {
+    return air.busyTime(node);
   }
 
   @Override

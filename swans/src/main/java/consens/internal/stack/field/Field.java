@@ -14,9 +14,11 @@ public final class Field {
   private final Clock clock;
   private final Area area;
   private final Track[] tracks;
+  private final Obstacles obstacles;
 
   /** Starts the movement of nodes 0 to {@code size - 1}. */
-  public Field(Clock clock, Area area, int size, Movement movement) {
+  public Field(Clock clock, Area area, int size, Movement movement, Obstacles obstacles) {
+    this.obstacles = obstacles;
     this.clock = clock;
     this.area = area;
     tracks = new Track[size];
@@ -54,6 +56,15 @@ public final class Field {
     double dx = x(a) - x(b);
     double dy = y(a) - y(b);
     return Math.sqrt(dx * dx + dy * dy);
+  }
+
+  public Obstacles obstacles() {
+    return obstacles;
+  }
+
+  /** What the obstacles between two nodes leave of a signal. */
+  public double clearance(int a, int b) {
+    return obstacles == Obstacles.NONE ? 1 : obstacles.gain(x(a), y(a), x(b), y(b));
   }
 
   /** The metres that a node has covered since time 0. */

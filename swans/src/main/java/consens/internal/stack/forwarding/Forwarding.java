@@ -6,6 +6,7 @@ import consens.internal.stack.link.Link;
 import consens.internal.stack.link.LinkListener;
 import consens.internal.stack.metric.Measurements;
 import consens.internal.stack.metric.Period;
+import consens.internal.stack.metric.Sums;
 import consens.internal.stack.network.Connectivity;
 import consens.internal.stack.network.Network;
 import consens.internal.stack.network.RangeGraph;
@@ -17,6 +18,7 @@ import consens.internal.stack.routing.aodv.Aodv;
 import consens.internal.stack.routing.simple.DirectRouter;
 import consens.internal.stack.routing.simple.SimpleRouting;
 import consens.internal.stack.world.World;
+import consens.kernel.Time;
 import consens.metric.Metric;
 import consens.param.Parameter;
 import consens.param.Settings;
@@ -24,9 +26,11 @@ import consens.routing.Router;
 import consens.routing.RouterHost;
 import consens.routing.RoutingModel;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +60,13 @@ public final class Forwarding implements LinkListener, Carrier {
   public static final Metric BYTES =
       new Metric("routing_bytes", "Their bytes, with IP and UDP headers.");
 
+  public static final Metric FORGOTTEN =
+      new Metric(
+          "datagrams_forgotten",
+          "Datagrams that a router had held for over a minute when the run ended.");
+
+  private static final long LONG_HOLD = 60 * Time.SECOND;
+
   private final Wire wire;
   private final Flooding flooding;
   private final RouterSeat[] seats;
@@ -63,6 +74,10 @@ public final class Forwarding implements LinkListener, Carrier {
   private final int headers;
   private final int[] brokenLinks;
   private @Nullable Receiver above;
+  private final List<Metric> columns;
+  private final Sums sums;
+  private Period counted = new Period(0, 0);
+  private long datagrams;
   private long routingPackets;
   private long routingBytes;
 
@@ -72,7 +87,12 @@ public final class Forwarding implements LinkListener, Carrier {
       Link link,
       long jitter,
       boolean hasHeaders,
-      Function<RouterHost, Router> routing) {
+      Function<RouterHost, Router> routing,
+      List<Metric> columns) {
+    this.columns = columns;
+    sums = new Sums(columns, "metrics()");
+    BiConsumer<Metric, Double> adder =
+        (column, amount) -> sums.add(column, amount, counted.contains(world.now()));
     wire = new Wire(world, link, new RangeGraph(world, link.range()));
     headers = hasHeaders ? IpDatagram.HEADERS : 0;
     flooding = new Flooding(wire, jitter);
@@ -81,7 +101,7 @@ public final class Forwarding implements LinkListener, Carrier {
     routers = new Router[world.size()];
     link.serve(this);
     for (int node = 0; node < seats.length; node++) {
-      seats[node] = new RouterSeat(wire, flooding, node);
+      seats[node] = new RouterSeat(wire, flooding, node, adder);
       routers[node] = routing.apply(seats[node]);
     }
   }
@@ -94,7 +114,8 @@ public final class Forwarding implements LinkListener, Carrier {
     Function<RouterHost, Router> routing =
         (ideal && model instanceof Aodv ? SimpleRouting.SHORTEST_PATH : model).configure(settings);
     return (world, link) ->
-        new Forwarding(world, link, jitter, !model.equals(SimpleRouting.NONE), routing);
+        new Forwarding(
+            world, link, jitter, !model.equals(SimpleRouting.NONE), routing, model.metrics());
   }
 
   /** What the user should know about the settings. */
@@ -103,14 +124,14 @@ public final class Forwarding implements LinkListener, Carrier {
             && settings.isSet(ROUTING)
             && models.choose(RoutingModel.class, ROUTING, settings) instanceof Aodv
         ? List.of(
-            "The ideal channel has shortest paths, known for free, in place of aodv. Compare"
-                + " routers on the radio.")
+            "The ideal channel has shortest paths, known for free, in place of aodv, and holds"
+                + " nothing back while there is none. Compare routers on the radio.")
         : List.of();
   }
 
   /** The layer for the one hop between a station and its nodes. */
   public static Forwarding oneHop(World world, Link link) {
-    return new Forwarding(world, link, 0, true, DirectRouter::new);
+    return new Forwarding(world, link, 0, true, DirectRouter::new, List.of());
   }
 
   public Connectivity connectivity() {
@@ -129,6 +150,7 @@ public final class Forwarding implements LinkListener, Carrier {
 
   /** See {@link Network#meter}. */
   public Consumer<Measurements> meter(Period period) {
+    counted = period;
     long[] counts = new long[2];
     Runnable note =
         () -> {
@@ -140,6 +162,13 @@ public final class Forwarding implements LinkListener, Carrier {
     return results -> {
       results.put(PACKETS, (double) counts[0]);
       results.put(BYTES, (double) counts[1]);
+      results.put(
+          FORGOTTEN,
+          (double)
+              Stream.of(seats)
+                  .mapToLong(seat -> seat.keptSince(wire.world().now() - LONG_HOLD))
+                  .sum());
+      columns.forEach(column -> sums.measure(results, column, 1));
     };
   }
 
@@ -158,6 +187,7 @@ public final class Forwarding implements LinkListener, Carrier {
     if (datagram.destination() == Packet.BROADCAST) {
       flooding.start(datagram);
     } else {
+      datagram.number = ++datagrams;
       route(datagram.source(), datagram, datagram.source());
     }
   }

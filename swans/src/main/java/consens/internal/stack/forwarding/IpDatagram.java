@@ -47,6 +47,9 @@ public final class IpDatagram implements Datagram, Sized {
   /** The router that has it, and so may forward or drop it. */
   @Nullable RouterHost heldBy;
 
+  /** Counts the unicast datagrams of a run, for traces. */
+  long number;
+
   /** For a flood: the nodes that have had it. It stands for their caches of duplicates. */
   @Nullable BitSet reached;
 
@@ -67,6 +70,7 @@ public final class IpDatagram implements Datagram, Sized {
     copy.hops = hops + 1;
     copy.reached = reached;
     copy.header = header;
+    copy.number = number;
     return copy;
   }
 

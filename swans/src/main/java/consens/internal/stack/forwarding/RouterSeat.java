@@ -2,8 +2,11 @@ package consens.internal.stack.forwarding;
 
 import consens.field.Point;
 import consens.internal.stack.packets.Drop;
+import consens.internal.stack.packets.Packet;
 import consens.internal.stack.packets.Sized;
+import consens.internal.stack.world.NetworkListener;
 import consens.kernel.Clock;
+import consens.metric.Metric;
 import consens.net.Priority;
 import consens.random.RandomStream;
 import consens.routing.Datagram;
@@ -12,7 +15,10 @@ import consens.routing.RouterHost;
 import consens.routing.RoutingMessage;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Joins one router to its node, and sees that each datagram is forwarded or dropped only once. */
@@ -22,8 +28,13 @@ final class RouterSeat implements RouterHost {
   private final int id;
   private @Nullable RandomStream random;
   private @Nullable IpDatagram failing;
+  private final BiConsumer<Metric, Double> columns;
 
-  RouterSeat(Wire wire, Flooding flooding, int id) {
+  /** What the router has kept beyond the call that brought it, and since when. */
+  private @Nullable Map<IpDatagram, Long> kept;
+
+  RouterSeat(Wire wire, Flooding flooding, int id, BiConsumer<Metric, Double> columns) {
+    this.columns = columns;
     this.wire = wire;
     this.flooding = flooding;
     this.id = id;
@@ -57,8 +68,20 @@ final class RouterSeat implements RouterHost {
 
   private void parkIfHeld(IpDatagram datagram) {
     if (equals(datagram.heldBy)) {
+      kept = kept == null ? new IdentityHashMap<>() : kept;
+      kept.putIfAbsent(datagram, clock().now());
       datagram.parked();
     }
+  }
+
+  /** How many datagrams the router has had since before some time. */
+  long keptSince(long time) {
+    return kept == null ? 0 : kept.values().stream().filter(since -> since < time).count();
+  }
+
+  @Override
+  public void add(Metric column, double amount) {
+    columns.accept(column, amount);
   }
 
   @Override
@@ -104,14 +127,17 @@ final class RouterSeat implements RouterHost {
   @Override
   public void forward(Datagram datagram, int nextHop) {
     IpDatagram released = release(datagram);
-    wire.send(id, other(nextHop), released, released.priority);
+    announce(released, other(nextHop));
+    wire.send(id, nextHop, released, released.priority);
   }
 
   @Override
   public void drop(Datagram datagram) {
+    IpDatagram released = release(datagram);
+    announce(released, NetworkListener.DROPPED);
     wire.drop(
         id,
-        release(datagram),
+        released,
         !isOnAir() ? Drop.OFF : datagram.equals(failing) ? Drop.RETRY_LIMIT : Drop.NO_ROUTE);
   }
 
@@ -132,20 +158,32 @@ final class RouterSeat implements RouterHost {
 
   @Override
   public void send(int neighbour, RoutingMessage message) {
-    wire.send(id, other(neighbour), new RoutingPacket(message), Priority.URGENT);
+    wire.world().events().onRoutingMessage(id, other(neighbour), message);
+    wire.send(id, neighbour, new RoutingPacket(message), Priority.URGENT);
   }
 
   @Override
   public void broadcast(RoutingMessage message) {
+    wire.world().events().onRoutingMessage(id, Packet.BROADCAST, message);
     flooding.sendJittered(id, new RoutingPacket(message), Priority.URGENT);
+  }
+
+  private void announce(IpDatagram datagram, int nextHop) {
+    wire.world().events().onRoute(id, datagram, datagram.number, nextHop);
   }
 
   private IpDatagram release(Datagram datagram) {
     if (!(datagram instanceof IpDatagram own) || !equals(own.heldBy)) {
       throw new IllegalStateException(
-          "node " + id + " does not hold this datagram: it has already been forwarded or dropped");
+          "node "
+              + id
+              + " does not hold this datagram: it has been forwarded, dropped or delivered, or"
+              + " onLinkFailure returned false for it");
     }
     own.heldBy = null;
+    if (kept != null && !kept.isEmpty()) {
+      kept.remove(own);
+    }
     return own;
   }
 

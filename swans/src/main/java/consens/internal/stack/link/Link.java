@@ -24,4 +24,12 @@ public interface Link {
 
   /** For how long the node has found the channel busy since time 0. */
   long busyTime(int node);
+
+  /**
+   * The same without the moments that it takes to notice each signal, as its own carrier sense
+   * would count.
+   */
+  default long sensedTime(int node) {
+    return busyTime(node);
+  }
 }

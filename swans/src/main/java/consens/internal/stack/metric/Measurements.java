@@ -17,6 +17,7 @@ public final class Measurements {
   private final List<Timeline> timelines = new ArrayList<>();
   private final Set<Metric> hidden;
   private @Nullable Delays delays;
+  private @Nullable Distances distances;
 
   /** No figure yet. */
   public Measurements() {
@@ -48,6 +49,15 @@ public final class Measurements {
   /** Records the delays of the counted queries or packets. */
   public void putDelays(Delays counted) {
     delays = counted;
+  }
+
+  /** Records the broadcasts by distance. */
+  public void putDistances(Distances counted) {
+    distances = counted;
+  }
+
+  public Optional<Distances> distances() {
+    return Optional.ofNullable(distances);
   }
 
   /** Records the consistency of one group over time. */

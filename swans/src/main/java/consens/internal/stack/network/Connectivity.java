@@ -13,6 +13,11 @@ public interface Connectivity {
    */
   void findNeighbours(int node, IntArrayList found);
 
+  /** The length of the longest link, if distance alone decides. */
+  default double range() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** Whether a chain of links leads from one node to another. */
   boolean connects(int from, int to);
 }

@@ -10,6 +10,7 @@ import consens.net.Node;
 import consens.net.Port;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 
 /** What lies behind every {@link Port} of one run. It delivers through the {@link Switchboard}. */
@@ -38,6 +39,16 @@ public interface Network {
 
   /** The joules that the node's radio has used since time 0. */
   double energyUsed(int node);
+
+  /** For how long since time 0 the node has found the medium busy, if it senses it. */
+  default OptionalLong busyTime(int node) {
+    return OptionalLong.empty();
+  }
+
+  /** Whether a packet for one node reaches it even while it dozes. */
+  default boolean pages() {
+    return false;
+  }
 
   /** Starts to measure a period. The result records the figures when the run has ended. */
   Consumer<Measurements> meter(Period period);

@@ -1,6 +1,7 @@
 package consens.internal.stack.network;
 
 import consens.field.Mobility;
+import consens.field.PathLoss;
 import consens.internal.stack.param.ModelRegistry;
 import consens.internal.stack.param.NodeGroups;
 import consens.param.Model;
@@ -8,6 +9,8 @@ import consens.param.Parameter;
 import consens.param.Settings;
 import consens.param.Unit;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** A kind of network, chosen with {@code network}. */
 public interface NetworkModel extends Model {
@@ -44,6 +47,15 @@ public interface NetworkModel extends Model {
 
   /** Reads and checks the settings. */
   Blueprint configure(NodeGroups<Settings> settings, ModelRegistry models, Mobility mobility);
+
+  /** The defaults that its own settings bring, over those of {@link #defaults()}. */
+  Map<String, String> defaultsUnder(Settings settings);
+
+  /**
+   * By distance from a station or node: the mean signal in the open, over what a receiver needs. An
+   * ideal cell has none.
+   */
+  Optional<PathLoss> margin(Settings settings, ModelRegistry models);
 
   /** What the user should know about settings that it has accepted. */
   default List<String> warnings(Settings settings, ModelRegistry models) {

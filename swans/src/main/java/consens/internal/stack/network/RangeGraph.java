@@ -35,6 +35,11 @@ public final class RangeGraph implements Connectivity {
   }
 
   @Override
+  public double range() {
+    return range;
+  }
+
+  @Override
   public boolean connects(int from, int to) {
     if (!world.presence().isOnAir(from) || !world.presence().isOnAir(to)) {
       return false;

@@ -1,6 +1,7 @@
 package consens.internal.stack.node;
 
 import consens.internal.stack.metric.Measurements;
+import consens.internal.stack.metric.NodeTallies;
 import consens.internal.stack.metric.Period;
 import consens.internal.stack.metric.Sums;
 import consens.internal.stack.network.Network;
@@ -16,6 +17,7 @@ import consens.param.Settings;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** An application on every node, with the meter of its packets. */
 public final class Applications implements UpperLayer {
@@ -26,17 +28,20 @@ public final class Applications implements UpperLayer {
           "0s",
           "After `duration` the run goes on for up to this long, under the same load, so that"
               + " packets on their way can arrive.");
-  public static final List<Parameter<?>> PARAMETERS = List.of(DRAIN);
+  public static final List<Parameter<?>> PARAMETERS =
+      Stream.concat(Stream.of(DRAIN), DistanceMeter.Rules.PARAMETERS.stream()).toList();
 
   private final List<Metric> columns;
   private final NodeGroups<Application> applications;
   private final long drain;
+  private final DistanceMeter.Rules binning;
 
   /** Reads and checks the settings. */
   public Applications(ApplicationModel model, NodeGroups<Settings> settings, int nodes) {
     columns = model.metrics();
     applications = settings.map(group -> model.configure(group, nodes));
     drain = settings.others().get(DRAIN);
+    binning = DistanceMeter.Rules.of(settings.others());
   }
 
   @Override
@@ -50,7 +55,7 @@ public final class Applications implements UpperLayer {
         new Installed(
             world,
             period,
-            new TrafficMeter(world, network.connectivity(), period, drain),
+            new TrafficMeter(world, network.connectivity(), period, drain, binning),
             new Sums(columns, "metrics()"),
             new HashSet<>(),
             columns);
@@ -71,6 +76,11 @@ public final class Applications implements UpperLayer {
       Set<Metric> totals,
       List<Metric> columns)
       implements Running {
+    @Override
+    public void tallyInto(NodeTallies tallies) {
+      meter.tallyInto(tallies);
+    }
+
     @Override
     public boolean isSettled() {
       return meter.isSettled();

@@ -2,6 +2,7 @@ package consens.internal.stack.node;
 
 import consens.internal.stack.metric.Delays;
 import consens.internal.stack.metric.Measurements;
+import consens.internal.stack.metric.NodeTallies;
 import consens.internal.stack.metric.Period;
 import consens.internal.stack.network.Connectivity;
 import consens.internal.stack.packets.Arrival;
@@ -39,6 +40,15 @@ public final class TrafficMeter implements NetworkListener {
           "transmitted_ratio",
           "Broadcasts: packets that got on the air, over those offered. The rest were dropped or"
               + " are still queued.");
+  public static final Metric DELAY_MEAN =
+      new Metric(
+          "packet_delay_mean_s", "Mean time from sender to receiver, over delivered packets.");
+  public static final Metric DELAY_P95 =
+      new Metric(
+          "packet_delay_p95_s", "The time within which 95% of the delivered packets arrived.");
+  public static final Metric DELAY_P99 = new Metric("packet_delay_p99_s", "The same for 99%.");
+  public static final Metric HOPS =
+      new Metric("packet_hops_mean", "Mean hops of the delivered packets.");
   public static final List<Metric> METRICS =
       List.of(PACKETS, THROUGHPUT, DELIVERY, DELAY_P50, TRANSMITTED);
 
@@ -49,6 +59,10 @@ public final class TrafficMeter implements NetworkListener {
   private final long drainedAt;
   private final Delays delays = new Delays();
   private final IntArrayList neighbours = new IntArrayList();
+  private final DistanceMeter distances;
+  private NodeTallies byNode = NodeTallies.NONE;
+  private double delaySum;
+  private long hops;
   private long packets;
   private long broadcasts;
   private long transmitted;
@@ -57,7 +71,13 @@ public final class TrafficMeter implements NetworkListener {
   private long received;
 
   /** After the period, packets have so long to arrive. */
-  TrafficMeter(World world, Connectivity connectivity, Period period, long drain) {
+  TrafficMeter(
+      World world,
+      Connectivity connectivity,
+      Period period,
+      long drain,
+      DistanceMeter.Rules binning) {
+    distances = new DistanceMeter(world, binning, connectivity.range());
     this.world = world;
     this.connectivity = connectivity;
     this.period = period;
@@ -77,6 +97,7 @@ public final class TrafficMeter implements NetworkListener {
     receipt.isOneHop = packet.isBroadcast() && packet.hopLimit() == 1;
     if (period.contains(packet.createdAt())) {
       packets++;
+      byNode.offer(packet.source(), 1, packet.isBroadcast() ? 0 : 1);
       pairs += packet.isBroadcast() ? 0 : 1;
       broadcasts += receipt.isOneHop ? 1 : 0;
     }
@@ -90,8 +111,10 @@ public final class TrafficMeter implements NetworkListener {
       if (period.contains(world.now())) {
         connectivity.findNeighbours(node, neighbours);
         receipt.audience = neighbours.toIntArray();
+        distances.onBroadcast(node, receipt);
         transmitted++;
         pairs += neighbours.size();
+        byNode.offer(packet.source(), 0, neighbours.size());
       }
     }
   }
@@ -111,17 +134,25 @@ public final class TrafficMeter implements NetworkListener {
     receipt.delivered = !packet.isBroadcast();
     if (receipt.isOneHop ? receipt.audience != null : period.contains(packet.createdAt())) {
       delays.add(world.now() - packet.createdAt());
-      received +=
-          (receipt.audience == null
-                  ? receipt.delivered
-                  : Arrays.binarySearch(receipt.audience, node) >= 0)
-              ? 1
-              : 0;
+      delaySum += Time.toSeconds(world.now() - packet.createdAt());
+      hops += arrival.hops();
+      distances.onReception(packet.source(), node, receipt);
+      boolean wanted =
+          receipt.audience == null
+              ? receipt.delivered
+              : Arrays.binarySearch(receipt.audience, node) >= 0;
+      received += wanted ? 1 : 0;
+      byNode.arrive(packet.source(), world.now() - packet.createdAt(), wanted, false);
     }
   }
 
+  void tallyInto(NodeTallies tallies) {
+    byNode = tallies;
+  }
+
   boolean isSettled() {
-    return world.now() >= drainedAt || received == pairs;
+    // A broadcast on the air can still reach a node beyond its range.
+    return world.now() >= drainedAt || (received == pairs && transmitted == 0);
   }
 
   void measure(Measurements results) {
@@ -133,6 +164,11 @@ public final class TrafficMeter implements NetworkListener {
     if (delays.count() > 0) {
       results.putDelays(delays);
       results.put(DELAY_P50, delays.percentile(50));
+      results.put(DELAY_MEAN, delaySum / delays.count());
+      results.putRatio(HOPS, hops, delays.count());
+      results.put(DELAY_P95, delays.percentile(95));
+      results.put(DELAY_P99, delays.percentile(99));
     }
+    distances.measure(results);
   }
 }

@@ -1,6 +1,7 @@
 package consens.internal.stack.node;
 
 import consens.internal.stack.metric.Measurements;
+import consens.internal.stack.metric.NodeTallies;
 import consens.internal.stack.metric.Period;
 import consens.internal.stack.network.Network;
 import consens.internal.stack.world.World;
@@ -21,6 +22,9 @@ public interface UpperLayer {
 
     /** Records the figures of the run. */
     void measure(Measurements results);
+
+    /** Counts by node as well, from now on. */
+    void tallyInto(NodeTallies tallies);
 
     /** What a mobile node is at present, such as "relay", or empty if it is nothing special. */
     default String roleOf(int node) {

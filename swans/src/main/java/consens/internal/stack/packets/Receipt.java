@@ -10,4 +10,15 @@ public final class Receipt {
 
   /** Whom a broadcast is meant for, in ascending order, if it began within the period. */
   public int @Nullable [] audience;
+
+  /** Whether a broadcast counts by distance. */
+  public boolean isBinned;
+
+  /**
+   * The nodes around it as it began, in ascending order, and the bin of each. Null where nothing
+   * changes.
+   */
+  public int @Nullable [] around;
+
+  public int @Nullable [] bins;
 }

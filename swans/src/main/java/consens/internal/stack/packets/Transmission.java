@@ -1,15 +1,20 @@
 package consens.internal.stack.packets;
 
+import static java.util.Objects.requireNonNull;
+
 import consens.mac.Frame;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A frame that has ended, and its fate at each intended receiver. It is reused for the next. */
 public final class Transmission {
   private final IntArrayList losers = new IntArrayList();
   private final List<FrameLoss> causes = new ArrayList<>();
+  private IntList audience = IntList.of();
   private int sender;
   private int addressee;
   private int bytes;
@@ -18,6 +23,7 @@ public final class Transmission {
   private int beyondRange;
   private @Nullable Frame content;
   private double bitRate;
+  private @Nullable Waveform waveform;
 
   /** Begins the record of a frame that ends now. */
   public void reset(int sender, int bytes, long start) {
@@ -37,8 +43,23 @@ public final class Transmission {
   }
 
   /** Adds intended receivers. They got the frame unless {@link #lose} says otherwise. */
-  public void intend(int receivers) {
-    intended += receivers;
+  public void intend(IntList nodes) {
+    intended += nodes.size();
+    audience = nodes;
+  }
+
+  /** The same for the addressee alone. */
+  public void intendAddressee() {
+    intended++;
+  }
+
+  /** Passes on each intended receiver, whether it got the frame or not. */
+  public void forEachIntended(IntConsumer action) {
+    if (addressee == Packet.BROADCAST) {
+      audience.forEach(action);
+    } else {
+      action.accept(addressee);
+    }
   }
 
   /** Notes that an intended receiver did not get the frame. */
@@ -91,13 +112,18 @@ public final class Transmission {
   }
 
   /** Says what the frame was, on a medium whose frames have a format. It holds until said again. */
-  public void describe(Frame frame, double bitsPerSecond) {
+  public void describe(Frame frame, double bitsPerSecond, Waveform form) {
+    waveform = form;
     content = frame;
     bitRate = bitsPerSecond;
   }
 
   public @Nullable Frame content() {
     return content;
+  }
+
+  public Waveform waveform() {
+    return requireNonNull(waveform);
   }
 
   public double bitRate() {

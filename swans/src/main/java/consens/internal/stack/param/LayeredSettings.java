@@ -54,6 +54,16 @@ public final class LayeredSettings implements Settings {
     return this;
   }
 
+  /** The same for values that follow from a setting, such as those of a standard. */
+  public void addDefaults(Map<String, String> defaults) {
+    defaults.forEach(
+        (key, text) ->
+            (hidden.stream().anyMatch(parameter -> parameter.key().equals(key))
+                    ? hiddenDefaults
+                    : modelDefaults)
+                .put(key, text));
+  }
+
   /** Replaces a default or preset by a value that follows from the input. */
   public void derive(Parameter<?> parameter, String text) {
     given.put(parameter.key(), new Setting(text, "the input", true));

@@ -66,6 +66,10 @@ public final class ModelRegistry {
                     "\""
                         + name
                         + "\" is unknown."
-                        + Suggestions.nearest(name, all(kind).stream().map(Model::name).toList())));
+                        + (find(name).isPresent()
+                            ? " It names a model for another key: see `consens list`."
+                            : Suggestions.nearest(
+                                    name, all(kind).stream().map(Model::name).toList())
+                                + " A plugin's model needs --plugin JAR.")));
   }
 }

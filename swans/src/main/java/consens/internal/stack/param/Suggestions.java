@@ -20,6 +20,9 @@ public final class Suggestions {
 
   /** A key under the wrong table, or under none, counts as one slip. */
   private static int distance(String typed, String candidate) {
+    if (candidate.equals(typed + ".model")) {
+      return 0;
+    }
     LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
     return Math.min(
         edits.apply(typed, candidate), 1 + 2 * edits.apply(lastPart(typed), lastPart(candidate)));

@@ -9,33 +9,52 @@ import consens.net.PortListener;
 import consens.net.Priority;
 import consens.net.Reception;
 
-/** One node's generator. */
-final class Sender implements PortListener {
+/** The generator of one flow. */
+final class Sender {
+  /** Tells each flow of its own packets. The meter counts what arrives. */
+  static final PortListener LISTENER =
+      new PortListener() {
+        @Override
+        public void onSendEnd(Message message) {
+          ((Probe) message).sender().onSendEnd();
+        }
+
+        @Override
+        public void onMessage(Reception reception) {}
+      };
+
   /** A saturated sender whose packet was dropped at once must let time pass. */
   private static final long PAUSE_AFTER_DROP = Time.MILLISECOND;
 
-  private record Probe(int size) implements Message {}
+  private record Probe(int size, Sender sender) implements Message {}
 
   private final Traffic traffic;
+  private final Flow flow;
   private final Node node;
   private final ApplicationHost host;
   private final Timer next;
   private long sentAt;
 
-  Sender(Traffic traffic, ApplicationHost host) {
+  Sender(Traffic traffic, Flow flow, ApplicationHost host) {
     this.traffic = traffic;
+    this.flow = flow;
     this.host = host;
     node = host.node();
     next = node.clock().timer(this::send);
-    long staggered = (long) Math.min((double) Time.NEVER, (double) traffic.stagger() * node.id());
-    next.startAt(traffic.start() + staggered + node.random().timeUpTo(traffic.spread()));
+  }
+
+  void start() {
+    next.startAt(flow.start() + node.random().timeUpTo(traffic.spread()));
   }
 
   private void send() {
+    if (node.clock().now() >= flow.stop()) {
+      return;
+    }
     boolean inUse = host.isInUse();
-    if (traffic.interval() > 0) {
+    if (flow.interval() > 0) {
       next.startAfter(
-          Math.round(traffic.interval() * (1 + traffic.jitter() * node.random().uniform(-1, 1))));
+          Math.round(flow.interval() * (1 + traffic.jitter() * node.random().uniform(-1, 1))));
     } else if (!inUse) {
       next.startAfter(PAUSE_AFTER_DROP);
     }
@@ -43,23 +62,17 @@ final class Sender implements PortListener {
       return;
     }
     sentAt = node.clock().now();
-    Probe probe = new Probe(traffic.payload());
-    if (traffic.pattern() == Traffic.Flow.BROADCAST) {
+    Probe probe = new Probe(flow.payload(), this);
+    if (flow.to() == Flow.NEIGHBOURS) {
       node.port().broadcast(1, probe, Priority.NORMAL);
     } else {
-      node.port().send(traffic.destinationOf(node.id()), probe, Priority.NORMAL);
+      node.port().send(flow.to(), probe, Priority.NORMAL);
     }
   }
 
-  @Override
-  public void onSendEnd(Message message) {
-    if (traffic.interval() == 0) {
+  private void onSendEnd() {
+    if (flow.interval() == 0) {
       next.startAfter(node.clock().now() == sentAt ? PAUSE_AFTER_DROP : 0);
     }
-  }
-
-  @Override
-  public void onMessage(Reception reception) {
-    // The meter counts what arrives.
   }
 }

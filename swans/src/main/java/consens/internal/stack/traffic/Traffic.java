@@ -1,41 +1,37 @@
 package consens.internal.stack.traffic;
 
+import consens.kernel.Time;
 import consens.net.Application;
 import consens.net.ApplicationHost;
 import consens.net.PortListener;
 import consens.param.Parameter;
 import consens.param.Settings;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 
 /**
- * Who sends what to whom, and when. The senders are the first nodes.
+ * Who sends what to whom, and when.
  *
- * @param interval 0 for senders that are saturated
+ * @param flowsOf the flows that start at a node
+ * @param spread each flow begins later by a random time up to this
  */
 record Traffic(
-    Flow pattern,
-    int senders,
-    boolean hasSink,
-    int payload,
-    long interval,
-    double jitter,
-    long start,
-    long stagger,
-    long spread,
-    int nodes)
+    IntFunction<List<Flow>> flowsOf, boolean needsServer, boolean dozes, double jitter, long spread)
     implements Application {
-  /** Where packets go. */
-  enum Flow {
+  /** Where the packets of the first nodes go. */
+  enum Pattern {
     TO_SINK,
     PAIRS,
     TO_LAST,
     BROADCAST
   }
 
-  private static final Parameter<Flow> PATTERN =
+  private static final Parameter<Pattern> PATTERN =
       Parameter.choice(
           "traffic.pattern",
-          Flow.TO_SINK,
+          Pattern.TO_SINK,
           "Packets go to a sink at the centre, from sender i to node i + senders, to the last node,"
               + " or to all neighbours.");
   private static final Parameter<Integer> SENDERS =
@@ -68,11 +64,47 @@ record Traffic(
       Parameter.share(
           "traffic.jitter", "0", "Each interval varies uniformly by this share either way.");
 
+  private static final Parameter<Boolean> DOZE =
+      Parameter.flag(
+          "traffic.doze",
+          false,
+          "Unless some flow is a broadcast, nodes doze throughout. That suits a handset, which is"
+              + " woken for its own packets, and is the default there.");
+
   static final List<Parameter<?>> PARAMETERS =
-      List.of(PATTERN, SENDERS, LISTENER, PAYLOAD, START, STAGGER, SPREAD);
+      List.of(PATTERN, SENDERS, FlowList.KEY, LISTENER, PAYLOAD, START, STAGGER, SPREAD, DOZE);
 
   static Traffic of(Settings settings, int nodes, boolean saturated) {
-    Flow pattern = settings.get(PATTERN);
+    Flow usual =
+        new Flow(
+            0,
+            0,
+            settings.get(PAYLOAD),
+            saturated ? 0 : settings.get(INTERVAL),
+            settings.get(START),
+            Time.NEVER);
+    List<Flow> listed = settings.get(FlowList.KEY).resolve(settings, nodes, usual);
+    Map<Integer, List<Flow>> bySender = listed.stream().collect(Collectors.groupingBy(Flow::from));
+    boolean broadcasts =
+        listed.isEmpty()
+            ? settings.get(PATTERN) == Pattern.BROADCAST
+            : listed.stream().anyMatch(flow -> flow.to() == Flow.NEIGHBOURS);
+    boolean usesServer =
+        listed.isEmpty()
+            ? settings.get(PATTERN) == Pattern.TO_SINK
+            : listed.stream().anyMatch(flow -> Math.max(flow.from(), flow.to()) == nodes);
+    return new Traffic(
+        listed.isEmpty()
+            ? byPattern(settings, nodes, usual)
+            : node -> bySender.getOrDefault(node, List.of()),
+        usesServer || (broadcasts && settings.get(LISTENER)),
+        !broadcasts && settings.get(DOZE),
+        saturated ? 0 : settings.get(JITTER),
+        settings.get(SPREAD));
+  }
+
+  private static IntFunction<List<Flow>> byPattern(Settings settings, int nodes, Flow usual) {
+    Pattern pattern = settings.get(PATTERN);
     int most =
         switch (pattern) {
           case PAIRS -> nodes / 2;
@@ -84,37 +116,28 @@ record Traffic(
       throw settings.reject(
           SENDERS, senders + " is too many: in this pattern " + nodes + " nodes allow " + most);
     }
-    boolean hasSink =
-        pattern == Flow.TO_SINK || (pattern == Flow.BROADCAST && settings.get(LISTENER));
-    return new Traffic(
-        pattern,
-        senders,
-        hasSink,
-        settings.get(PAYLOAD),
-        saturated ? 0 : settings.get(INTERVAL),
-        saturated ? 0 : settings.get(JITTER),
-        settings.get(START),
-        settings.get(STAGGER),
-        settings.get(SPREAD),
-        nodes);
-  }
-
-  @Override
-  public boolean needsServer() {
-    return hasSink;
+    long stagger = settings.get(STAGGER);
+    return node -> {
+      int to =
+          switch (pattern) {
+            case PAIRS -> node + senders;
+            case TO_LAST -> nodes - 1;
+            case TO_SINK -> nodes;
+            case BROADCAST -> Flow.NEIGHBOURS;
+          };
+      long start = usual.start() + (long) Math.min((double) Time.NEVER, (double) stagger * node);
+      return node < senders
+          ? List.of(new Flow(node, to, usual.payload(), usual.interval(), start, usual.stop()))
+          : List.of();
+    };
   }
 
   @Override
   public PortListener start(ApplicationHost host) {
-    return host.node().id() < senders ? new Sender(this, host) : reception -> {};
-  }
-
-  /** The address that a sender's packets go to, unless they are broadcasts. */
-  int destinationOf(int sender) {
-    return switch (pattern) {
-      case PAIRS -> sender + senders;
-      case TO_LAST -> nodes - 1;
-      default -> nodes;
-    };
+    if (dozes) {
+      host.node().dozeUntil(Time.NEVER);
+    }
+    flowsOf.apply(host.node().id()).forEach(flow -> new Sender(this, flow, host).start());
+    return Sender.LISTENER;
   }
 }

@@ -4,6 +4,8 @@ import consens.internal.stack.packets.Arrival;
 import consens.internal.stack.packets.Drop;
 import consens.internal.stack.packets.Packet;
 import consens.internal.stack.packets.Transmission;
+import consens.routing.Datagram;
+import consens.routing.RoutingMessage;
 import java.util.Arrays;
 
 /** Passes each event to all listeners. */
@@ -55,6 +57,20 @@ public final class NetworkEvents implements NetworkListener {
   public void onPartialDelivery(int node, Arrival arrival) {
     for (NetworkListener listener : listeners) {
       listener.onPartialDelivery(node, arrival);
+    }
+  }
+
+  @Override
+  public void onRoute(int node, Datagram datagram, long number, int nextHop) {
+    for (NetworkListener listener : listeners) {
+      listener.onRoute(node, datagram, number, nextHop);
+    }
+  }
+
+  @Override
+  public void onRoutingMessage(int node, int to, RoutingMessage message) {
+    for (NetworkListener listener : listeners) {
+      listener.onRoutingMessage(node, to, message);
     }
   }
 }

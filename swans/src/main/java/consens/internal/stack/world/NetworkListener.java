@@ -4,9 +4,14 @@ import consens.internal.stack.packets.Arrival;
 import consens.internal.stack.packets.Drop;
 import consens.internal.stack.packets.Packet;
 import consens.internal.stack.packets.Transmission;
+import consens.routing.Datagram;
+import consens.routing.RoutingMessage;
 
 /** What the network's models announce. Metrics and traces hang on these events. */
 public interface NetworkListener {
+  /** The next hop of a datagram that a router gives up. */
+  int DROPPED = -1;
+
   /** A protocol has handed a packet to its port. */
   default void onSend(Packet packet) {}
 
@@ -24,4 +29,10 @@ public interface NetworkListener {
 
   /** Some frames of a message have reached a protocol, but too few. */
   default void onPartialDelivery(int node, Arrival arrival) {}
+
+  /** A router has chosen the next hop of the datagram with this number. */
+  default void onRoute(int node, Datagram datagram, long number, int nextHop) {}
+
+  /** A router hands over a message for one neighbour or all. */
+  default void onRoutingMessage(int node, int to, RoutingMessage message) {}
 }

@@ -6,6 +6,7 @@ import consens.field.Mobility;
 import consens.field.Movement;
 import consens.field.Point;
 import consens.internal.stack.field.Field;
+import consens.internal.stack.field.Obstacles;
 import consens.internal.stack.kernel.Scheduler;
 import consens.internal.stack.packets.Drop;
 import consens.internal.stack.packets.Packet;
@@ -30,6 +31,12 @@ public record World(
 
   /** Sets the mobile nodes moving among the fixed ones. */
   public static World create(RandomStreams random, Mobility mobility, List<Point> fixedNodes) {
+    return create(random, mobility, fixedNodes, Obstacles.NONE);
+  }
+
+  /** The same, among obstacles. */
+  public static World create(
+      RandomStreams random, Mobility mobility, List<Point> fixedNodes, Obstacles obstacles) {
     Scheduler scheduler = new Scheduler();
     int nodes = mobility.nodes();
     int size = nodes + fixedNodes.size();
@@ -46,7 +53,7 @@ public record World(
           }
           return leg;
         };
-    Field field = new Field(scheduler, area, size, withPresence);
+    Field field = new Field(scheduler, area, size, withPresence, obstacles);
     NetworkEvents events = new NetworkEvents();
     Switchboard switchboard = new Switchboard(size, events);
     return new World(scheduler, random, nodes, field, presence, events, switchboard, switchboard);

@@ -37,7 +37,7 @@ class SpatialGridTest {
                 place.getAsDouble(),
                 place.getAsDouble(),
                 now + random.nextLong(30 * Time.SECOND));
-    Field field = new Field(clock, new Area(0, 0, 1000, 1000), NODES, erratic);
+    Field field = new Field(clock, new Area(0, 0, 1000, 1000), NODES, erratic, Obstacles.NONE);
     SpatialGrid grid = new SpatialGrid(field, range);
     IntArrayList found = new IntArrayList();
     for (int step = 0; step < 200; step++) {
@@ -62,7 +62,8 @@ class SpatialGridTest {
                 new Leg(15, 0, 15, 20, 30 * Time.SECOND),
                 Leg.pause(15, 20, Time.NEVER))
             .iterator();
-    Field field = new Field(clock, new Area(0, 0, 100, 100), 1, (node, now) -> legs.next());
+    Field field =
+        new Field(clock, new Area(0, 0, 100, 100), 1, (node, now) -> legs.next(), Obstacles.NONE);
     List<Long> millis = new ArrayList<>();
     field.onEvery(10, 0, node -> millis.add(Math.round(clock.now() / 1e6)));
     clock.runUntil(100 * Time.SECOND);

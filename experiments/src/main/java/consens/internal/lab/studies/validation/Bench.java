@@ -1,6 +1,9 @@
 package consens.internal.lab.studies.validation;
 
+import consens.internal.lab.scenario.Assignments;
 import consens.internal.lab.scenario.Resources;
+import consens.internal.lab.scenario.Scenario;
+import consens.internal.lab.scenario.ScenarioReader;
 import consens.internal.lab.simulation.Catalog;
 import consens.internal.lab.simulation.Setup;
 import consens.internal.lab.sweep.Workers;
@@ -8,6 +11,7 @@ import consens.internal.stack.metric.Measurements;
 import consens.metric.Metric;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -32,6 +36,16 @@ public record Bench(Catalog catalog) {
 
   Runs run(int runs, String settings) {
     Setup setup = setUp(settings);
+    return new Runs(Workers.map(runs, run -> setup.start(run).finish()));
+  }
+
+  /** The same for a bundled scenario of one point. */
+  Runs runBundled(int runs, String name, String settings) {
+    Scenario scenario = ScenarioReader.load(catalog, name);
+    for (String assignment : settings.split(" ", -1)) {
+      scenario = new Assignments(catalog, Path.of("")).set(scenario, assignment, "validate");
+    }
+    Setup setup = scenario.setUpOnlyPoint(catalog);
     return new Runs(Workers.map(runs, run -> setup.start(run).finish()));
   }
 

@@ -1,15 +1,14 @@
 package consens.internal.lab.studies.validation;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import consens.internal.stack.forwarding.Forwarding;
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import consens.internal.stack.forwarding.Forwarding;
 import consens.internal.stack.node.TrafficMeter;
 import consens.testing.Trial;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ValidationTest {
   private final Bench bench = new Bench(Trial.CATALOG);
@@ -64,7 +63,21 @@ class ValidationTest {
     assertThat(line.mean(Forwarding.PACKETS)).isLessThan(50 * longer * (8 / hello + 36 / tc));
   }
 
-  @Test void aCheckCanFail() {
+  @Test
+  void fadingBuildingsAndHandsetsMatchTheirClosedForms() {
+    assertThat(RadioForms.all(bench)).hasSize(12).allMatch(Check::passes);
+  }
+
+  @Test
+  void ofdmMatchesTheStandardAndNs3() {
+    assertThat(OfdmReference.airtimes()).hasSize(3).allMatch(Check::passes);
+    assertThat(OfdmReference.frameSuccess(bench)).hasSize(16).allMatch(Check::passes);
+    assertThat(OfdmReference.saturation(bench)).hasSize(18).allMatch(Check::passes);
+    assertThat(OfdmReference.highway(bench)).hasSize(12).allMatch(Check::passes);
+  }
+
+  @Test
+  void aCheckCanFail() {
     assertThat(Check.withinShare("delay", 20, 20.9, 0.04).passes()).isFalse();
     assertThat(Check.within("ratio", 0.5, Double.NaN, 0.015).passes()).isFalse();
   }

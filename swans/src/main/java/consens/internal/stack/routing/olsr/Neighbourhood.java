@@ -25,8 +25,8 @@ final class Neighbourhood {
     long heardUntil;
     long listedUntil;
     long selectorUntil;
- long lostUntil;
- final Int2LongLinkedOpenHashMap twoHopsUntil = new Int2LongLinkedOpenHashMap(8);
+    long lostUntil;
+    final Int2LongLinkedOpenHashMap twoHopsUntil = new Int2LongLinkedOpenHashMap(8);
   }
 
   private final int id;
@@ -41,7 +41,9 @@ final class Neighbourhood {
   /** 7.1.1, 8.2.1 and 8.4.1. */
   void onHello(Hello hello, long now) {
     Link link = links.computeIfAbsent(hello.originator(), (int any) -> new Link());
-    if (link.lostUntil > now) { return; }
+    if (link.lostUntil > now) {
+      return;
+    }
     long until = now + hello.validity();
     if (link.symmetricUntil <= now) {
       // 8.5: what came with a link went with it.

@@ -53,8 +53,12 @@ record OlsrSettings(long helloInterval, long tcInterval, boolean linkFeedback) {
   }
 
   /** A quarter of the hello interval, unless TCs would then run out on their way. */
-  long maxJitter() { return Math.min(helloInterval, tcInterval) / 4; }
+  long maxJitter() {
+    return Math.min(helloInterval, tcInterval) / 4;
+  }
 
   /** It grows with the jitter, so that no echo of a message outlives it. */
-  long duplicateHoldTime() { return Math.max(DUPLICATE_HOLD_TIME, 60 * maxJitter()); }
+  long duplicateHoldTime() {
+    return Math.max(DUPLICATE_HOLD_TIME, 60 * maxJitter());
+  }
 }

@@ -83,7 +83,6 @@ class OlsrRulesTest {
         .isEqualTo(mantissa << 4 | exponent);
   }
 
-
   @Test
   void aLinkThatTheMacLostStaysLostWhateverItsHellosSay() {
     hello(1, 1, LinkState.SYMMETRIC, 0);
@@ -93,5 +92,4 @@ class OlsrRulesTest {
     hello(8, 1, LinkState.ASYMMETRIC, 0);
     assertThat(near.isSymmetric(1, 8)).isTrue();
   }
-
 }

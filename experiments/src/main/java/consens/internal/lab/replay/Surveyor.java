@@ -1,0 +1,189 @@
+package consens.internal.lab.replay;
+
+import consens.field.Area;
+import consens.field.Mobility;
+import consens.field.PathLoss;
+import consens.field.Point;
+import consens.internal.lab.simulation.NodeMeter;
+import consens.internal.lab.simulation.Run;
+import consens.internal.lab.simulation.Setup;
+import consens.internal.stack.field.Obstacles;
+import consens.internal.stack.metric.Numbers;
+import consens.internal.stack.world.World;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Draws up the map of a run that has ended. */
+public final class Surveyor {
+  private static final int MOST_NODES = 2000;
+  private static final int MOST_CORNERS = 60_000;
+  private static final int CELLS_IN_THE_OPEN = 200;
+  private static final int CELLS_AMONG_BUILDINGS = 400;
+
+  /** Of a cell and an antenna. */
+  private static final double MOST_PAIRS = 2e7;
+
+  /** The narrow side of the view, at least, as a share of the long one. */
+  private static final double NARROWEST = 0.12;
+
+  /**
+   * The mean signal over what a receiver needs, at the lower edge of each band but the first: -10,
+   * 0, 10, 20 and 30 dB.
+   */
+  private static final double[] BANDS = {0.1, 1, 10, 100, 1000};
+
+  private final World world;
+  private final NodeMeter figures;
+  private final View view;
+
+  private Surveyor(World world, NodeMeter figures) {
+    this.world = world;
+    this.figures = figures;
+    Area area = world.field().area();
+    double least = NARROWEST * Math.max(area.width(), area.height());
+    double width = Math.max(least, area.width());
+    double height = Math.max(least, area.height());
+    view =
+        new View(
+            new Area(area.centreX() - width / 2, area.centreY() - height / 2, width, height),
+            false);
+  }
+
+  /** The map, with the figures that a meter has taken. */
+  public static AreaMap survey(Setup setup, Run run, NodeMeter figures) {
+    return new Surveyor(run.world(), figures).survey(setup);
+  }
+
+  private AreaMap survey(Setup setup) {
+    int[] present = IntStream.range(0, figures.nodes()).filter(figures::isPresent).toArray();
+    int stride = Math.max(1, (present.length + MOST_NODES - 1) / MOST_NODES);
+    boolean hasGateway = world.size() > world.nodes();
+    List<Point> antennas =
+        !setup.antennas().isEmpty()
+            ? setup.antennas()
+            : hasGateway ? List.of(world.field().position(world.station())) : mostCentral(present);
+    List<List<Point>> outlines =
+        world.field().obstacles().outlines().stream().filter(this::isInView).toList();
+    List<List<Integer>> buildings = new ArrayList<>();
+    for (int corners = 0; buildings.size() < outlines.size() && corners < MOST_CORNERS; ) {
+      List<Point> outline = outlines.get(buildings.size());
+      corners += outline.size();
+      buildings.add(inUnits(outline));
+    }
+    return new AreaMap(
+        view.area(),
+        view.unit(),
+        view.draw(setup.mobility().roads()),
+        buildings,
+        inUnits(antennas),
+        !setup.antennas().isEmpty()
+            ? "station"
+            : hasGateway ? "gateway" : "node nearest the centre",
+        setup
+            .margin()
+            .filter(margin -> !antennas.isEmpty())
+            .map(margin -> coverage(antennas, margin))
+            .orElse(List.of()),
+        IntStream.range(0, present.length)
+            .filter(index -> index % stride == 0)
+            .mapToObj(index -> spot(present[index], setup.mobility()))
+            .toList(),
+        stride > 1 || buildings.size() < outlines.size());
+  }
+
+  private boolean isInView(List<Point> outline) {
+    Area area = view.area();
+    return outline.stream()
+        .anyMatch(
+            corner ->
+                2 * Math.abs(corner.x() - area.centreX()) <= area.width()
+                    && 2 * Math.abs(corner.y() - area.centreY()) <= area.height());
+  }
+
+  private List<Point> mostCentral(int[] nodes) {
+    Point centre = new Point(view.area().centreX(), view.area().centreY());
+    return IntStream.of(nodes)
+        .mapToObj(this::placeOf)
+        .min(Comparator.comparingDouble(centre::distanceTo))
+        .stream()
+        .toList();
+  }
+
+  private List<String> coverage(List<Point> antennas, PathLoss margin) {
+    Area area = view.area();
+    double across =
+        Math.min(
+            world.field().obstacles() == Obstacles.NONE ? CELLS_IN_THE_OPEN : CELLS_AMONG_BUILDINGS,
+            Math.sqrt(MOST_PAIRS / antennas.size()));
+    double side = Math.max(area.width(), area.height()) / across;
+    int columns = (int) Math.ceil(area.width() / side);
+    int rows = (int) Math.ceil(area.height() / side);
+    List<String> bands = new ArrayList<>();
+    for (int row = 0; row < rows; row++) {
+      StringBuilder digits = new StringBuilder();
+      for (int column = 0; column < columns; column++) {
+        double best =
+            strongest(
+                antennas,
+                margin,
+                new Point(
+                    area.minX() + (column + 0.5) * area.width() / columns,
+                    area.minY() + (row + 0.5) * area.height() / rows));
+        int band = 0;
+        while (band < BANDS.length && best >= BANDS[band]) {
+          band++;
+        }
+        digits.append(band);
+      }
+      bands.add(digits.toString());
+    }
+    return bands;
+  }
+
+  private double strongest(List<Point> antennas, PathLoss margin, Point place) {
+    double best = 0;
+    for (Point antenna : antennas) {
+      double inTheOpen = margin.gain(antenna.distanceTo(place));
+      if (inTheOpen > best && inTheOpen >= BANDS[0]) {
+        best =
+            Math.max(
+                best,
+                inTheOpen
+                    * world
+                        .field()
+                        .obstacles()
+                        .gain(antenna.x(), antenna.y(), place.x(), place.y()));
+      }
+    }
+    return best;
+  }
+
+  private Point placeOf(int node) {
+    return new Point(
+        figures.get(node, NodeMeter.Column.X_M), figures.get(node, NodeMeter.Column.Y_M));
+  }
+
+  private AreaMap.Spot spot(int node, Mobility mobility) {
+    Point place = placeOf(node);
+    return new AreaMap.Spot(
+        mobility.nameOf(node),
+        view.x(place.x()),
+        view.y(place.y()),
+        rounded(figures.get(node, NodeMeter.Column.FRAME_LOSS_RATIO)),
+        rounded(figures.delay(node)),
+        rounded(figures.get(node, NodeMeter.Column.BUSY_RATIO)));
+  }
+
+  private static double rounded(double figure) {
+    return Double.isNaN(figure) ? -1 : Double.parseDouble(Numbers.significant(figure, 4));
+  }
+
+  private List<Integer> inUnits(List<Point> points) {
+    return points.stream()
+        .flatMap(point -> Stream.of(view.x(point.x()), view.y(point.y())))
+        .toList();
+  }
+}

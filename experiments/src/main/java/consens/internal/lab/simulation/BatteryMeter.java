@@ -1,0 +1,70 @@
+package consens.internal.lab.simulation;
+
+import consens.internal.stack.metric.Measurements;
+import consens.internal.stack.metric.Period;
+import consens.internal.stack.network.Network;
+import consens.internal.stack.world.Presence;
+import consens.internal.stack.world.World;
+import consens.kernel.Time;
+import consens.metric.Metric;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** Measures the energy of the mobile nodes, and when their batteries run out. */
+public final class BatteryMeter {
+  public static final Metric ENERGY =
+      new Metric(
+          "energy_per_node_j", "Radio energy after the warm-up, as a mean over the mobile nodes.");
+  public static final Metric DEAD =
+      new Metric("dead_batteries", "Batteries spent by `duration`, the warm-up included.");
+  public static final Metric FIRST_DEAD =
+      new Metric(
+          "first_dead_battery_s",
+          "When the first of them was, from time 0. It is empty if none was, so its mean leaves"
+              + " such runs out.");
+
+  private final World world;
+  private final Network network;
+  private final BitSet dead = new BitSet();
+  private long firstDeadAt = Time.NEVER;
+  private double joules;
+  private boolean ended;
+
+  BatteryMeter(World world, Network network, Period period) {
+    this.world = world;
+    this.network = network;
+    world.scheduler().after(period.start(), () -> joules -= used());
+    world
+        .scheduler()
+        .after(
+            period.end(),
+            () -> {
+              joules += used();
+              ended = true;
+            });
+    world.presence().onChange(this::onPresence);
+  }
+
+  private double used() {
+    return IntStream.range(0, world.nodes())
+        .mapToDouble(network::energyUsed)
+        .reduce(0, Double::sum);
+  }
+
+  private void onPresence(int node) {
+    if (!ended && world.presence().has(node, Presence.Outage.OUT_OF_BATTERY)) {
+      dead.set(node);
+      firstDeadAt = Math.min(firstDeadAt, world.now());
+    }
+  }
+
+  void measure(Measurements results) {
+    if (ended) {
+      results.put(ENERGY, joules / world.nodes());
+    }
+    results.put(DEAD, dead.cardinality());
+    if (!dead.isEmpty()) {
+      results.put(FIRST_DEAD, Time.toSeconds(firstDeadAt));
+    }
+  }
+}

@@ -1,0 +1,258 @@
+package consens.internal.lab.studies.validation;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.internal.lab.simulation.Catalog;
+import consens.internal.lab.simulation.Run;
+import consens.internal.lab.sweep.Workers;
+import consens.internal.radio.networks.BusyMeter;
+import consens.internal.stack.node.TrafficMeter;
+import consens.kernel.Time;
+import consens.mac.Frame;
+import consens.mac.Mac;
+import consens.mac.MacModel;
+import consens.mac.Transceiver;
+import consens.param.Parameter;
+import consens.param.Settings;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * 802.11a, g and p beside the standard's airtimes and ns-3.37, in the set-ups that
+ * docs/validation.md describes.
+ */
+public final class OfdmReference {
+  private static final String ONE_HOP =
+      "protocol=saturated network=manet routing.model=none mobility.model=static ";
+
+  /** The reference's power over its noise at 1 m, in dB: the loss and the noise of 20 MHz. */
+  private static final double LOSS_AND_NOISE = 47.86 - 93.965;
+
+  private static final int HEADERS = 36;
+  private static final int FRAMES = 10_000;
+
+  private OfdmReference() {}
+
+  /** For each standard, the rows whose airtime is the standard's to the nanosecond. */
+  public static List<Check> airtimes() {
+    Map<String, int[]> counts = new TreeMap<>();
+    RadioProbe probe = new RadioProbe();
+    Bench bench = new Bench(Catalog.with(List.of(probe)));
+    for (CSVRecord row : Bench.reference("ns3-ofdm-frames")) {
+      bench
+          .setUp(
+              ONE_HOP
+                  + "nodes=1 mac.model=probe radio.standard="
+                  + row.get("standard")
+                  + " radio.bit-rate="
+                  + row.get("data_rate_mbps")
+                  + "Mbps")
+          .start(1);
+      // The reference sends its RTS at the data rate.
+      Frame.Rate rate = row.get("type").matches("ACK|CTS") ? Frame.Rate.CONTROL : Frame.Rate.DATA;
+      long airtime =
+          requireNonNull(probe.radio).airtime(Integer.parseInt(row.get("bytes_on_air")), rate);
+      int[] count = counts.computeIfAbsent(row.get("standard"), any -> new int[2]);
+      count[0]++;
+      count[1] += airtime == Long.parseLong(row.get("ieee_airtime_us")) * Time.MICROSECOND ? 1 : 0;
+    }
+    return counts.entrySet().stream()
+        .map(
+            one ->
+                Check.within(
+                    one.getKey() + ": frames with the standard's airtime",
+                    one.getValue()[0],
+                    one.getValue()[1],
+                    0))
+        .toList();
+  }
+
+  /**
+   * For each rate and length, the SNR at which the share of frames that arrive is furthest from the
+   * reference.
+   */
+  public static List<Check> frameSuccess(Bench bench) {
+    List<CSVRecord> rows = Bench.reference("ns3-ofdm-frame-success");
+    return worstOfEach(
+        Workers.map(rows.size(), number -> success(bench, rows.get(number - 1))), " at ");
+  }
+
+  private static Check success(Bench bench, CSVRecord row) {
+    int bytes = Integer.parseInt(row.get("bytes_on_air"));
+    double interval = 8e-6 * bytes / Bench.number(row, "rate_mbps") + 0.001;
+    Run run =
+        bench
+            .setUp(
+                ONE_HOP
+                    + "protocol=beacon traffic.senders=1 traffic.start-spread=0 traffic.drain=0"
+                    + " nodes=2 mobility.layout=point radio.standard=802.11a"
+                    + " radio.sensitivity=-120dBm radio.lock-sinr=-20dB"
+                    + (" radio.bit-rate="
+                        + row.get("rate_mbps")
+                        + "Mbps traffic.payload="
+                        + (bytes - HEADERS))
+                    + (" radio.power=" + (Bench.number(row, "snr_db") + LOSS_AND_NOISE))
+                    + (" traffic.interval=" + interval + " duration=" + FRAMES * interval))
+            .start(1);
+    return Check.within(
+        "Frames of "
+            + bytes
+            + " B and "
+            + row.get("rate_mbps")
+            + " Mb/s received, worst at "
+            + row.get("snr_db")
+            + " dB",
+        Bench.number(row, "success_whole_frame"),
+        run.finish().get(TrafficMeter.DELIVERY).orElseThrow(),
+        0.02);
+  }
+
+  /** Senders with full queues on one spot. */
+  public static List<Check> saturation(Bench bench) {
+    List<Check> checks = new ArrayList<>();
+    for (CSVRecord row : Bench.reference("ns3-ofdm-sat")) {
+      double warmUp = Bench.number(row, "discarded_s");
+      String settings =
+          ONE_HOP
+              + "mobility.layout=point traffic.payload=1500B traffic.start=0.1s"
+              + " traffic.start-spread=0.1s traffic.drain=0"
+              + (" radio.standard="
+                  + row.get("standard")
+                  + " radio.bit-rate="
+                  + row.get("rate_mbps")
+                  + "Mbps nodes="
+                  + row.get("n"))
+              + (" warmup=" + warmUp + " duration=" + (warmUp + Bench.number(row, "measured_s")));
+      checks.add(
+          Check.withinShare(
+              "Saturation, "
+                  + row.get("standard")
+                  + " at "
+                  + row.get("rate_mbps")
+                  + " Mb/s, "
+                  + row.get("n")
+                  + " senders, Mb/s",
+              Bench.number(row, "throughput_mbps_mean"),
+              bench.run(5, settings).mean(TrafficMeter.THROUGHPUT) / 1e6,
+              0.02));
+    }
+    return checks;
+  }
+
+  /**
+   * The bundled scenario at each density: its busy ratio, and the bin that is furthest from the
+   * reference.
+   */
+  public static List<Check> highway(Bench bench) {
+    Map<String, Bench.Runs> made = new HashMap<>();
+    List<Check> checks = new ArrayList<>();
+    for (CSVRecord row : Bench.reference("ns3-ofdm-highway")) {
+      int density = Integer.parseInt(row.get("vehicles_per_km"));
+      String fading = row.get("fading");
+      String name = "Highway, " + density + " a km, fading " + fading + ": ";
+      Bench.Runs runs =
+          made.computeIfAbsent(
+              name,
+              any ->
+                  bench.runBundled(
+                      10,
+                      "highway",
+                      "radio.fading="
+                          + fading
+                          + " nodes="
+                          + 2 * density
+                          + " duration="
+                          + (0.2 + 240.0 / density)));
+      double expected = Bench.number(row, "mean");
+      if (row.get("measure").equals("busy_ratio")) {
+        checks.add(Check.within(name + "busy ratio", expected, runs.mean(BusyMeter.BUSY), 0.01));
+      } else if (row.get("measure").equals("share_received")) {
+        // There ns-3 sometimes sends on a busy medium.
+        double tolerance = density == 120 && fading.equals("none") ? 0.04 : 0.02;
+        checks.add(
+            Check.within(
+                name + "received, worst at " + row.get("up_to_m") + " m",
+                expected,
+                share(runs, Bench.number(row, "above_m")),
+                tolerance));
+      }
+    }
+    return worstOfEach(checks, " at ");
+  }
+
+  private static double share(Bench.Runs runs, double above) {
+    return runs.runs().stream()
+        .map(run -> run.distances().orElseThrow())
+        .mapToDouble(
+            bins -> {
+              int bin = (int) Math.round(above / bins.bin());
+              return bins.received().get(bin) / bins.pairs().get(bin).doubleValue();
+            })
+        .average()
+        .orElseThrow();
+  }
+
+  /**
+   * Of the checks whose names are the same up to some words, keeps the one that is furthest off.
+   */
+  private static List<Check> worstOfEach(List<Check> checks, String words) {
+    return List.copyOf(
+        checks.stream()
+            .collect(
+                Collectors.toMap(
+                    check -> check.name().split(words, 2)[0],
+                    check -> check,
+                    BinaryOperator.maxBy(
+                        Comparator.comparingDouble(
+                            check -> Math.abs(check.measured() - check.expected()))),
+                    LinkedHashMap::new))
+            .values());
+  }
+
+  /** A MAC that only lets us ask its radio. */
+  private static final class RadioProbe implements MacModel, Mac {
+    private @Nullable Transceiver radio;
+
+    @Override
+    public String name() {
+      return "probe";
+    }
+
+    @Override
+    public String summary() {
+      return "";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+      return List.of();
+    }
+
+    @Override
+    public Function<Transceiver, Mac> configure(Settings settings) {
+      return given -> {
+        radio = given;
+        return this;
+      };
+    }
+
+    @Override
+    public void onQueued() {}
+
+    @Override
+    public void onSent(Frame frame) {}
+
+    @Override
+    public void onReceived(Frame frame) {}
+  }
+}

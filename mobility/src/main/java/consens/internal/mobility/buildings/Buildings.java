@@ -1,0 +1,196 @@
+package consens.internal.mobility.buildings;
+
+import consens.field.Area;
+import consens.field.Mobility;
+import consens.field.MobilityModel;
+import consens.field.Point;
+import consens.internal.mobility.formats.Cursor;
+import consens.internal.mobility.formats.FileCache;
+import consens.internal.mobility.formats.Format;
+import consens.internal.mobility.formats.OnEarth;
+import consens.internal.mobility.formats.Projection;
+import consens.internal.mobility.formats.Xml;
+import consens.internal.stack.field.Obstacles;
+import consens.param.InputException;
+import consens.param.Model;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.param.Unit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+
+/**
+ * Buildings that take some decibels for each wall and each metre indoors, after Sommer et al., "A
+ * computationally inexpensive empirical model of IEEE 802.11p radio shadowing in urban
+ * environments" (2011).
+ */
+public final class Buildings implements Model {
+  public static final Parameter<String> FILE =
+      Parameter.file(
+          "radio.buildings",
+          "An OpenStreetMap or SUMO polygon file, plain or compressed. The ideal channel ignores"
+              + " it.");
+  private static final Parameter<Double> WALL =
+      Parameter.quantity(
+          "radio.wall-loss",
+          Unit.GAIN,
+          "9dB",
+          "0dB",
+          "200dB",
+          "Loss at each outer wall of a building that a signal passes.");
+  private static final Parameter<Double> INDOOR =
+      Parameter.quantity(
+          "radio.indoor-loss",
+          Unit.GAIN,
+          "0.4dB",
+          "0dB",
+          "20dB",
+          "Loss for each metre of its way inside a building.");
+
+  private record Plan(Walls walls, List<List<Point>> outlines, List<String> warnings) {}
+
+  private record Shadows(
+      Walls walls,
+      double wallLoss,
+      double indoorLoss,
+      List<List<Point>> outlines,
+      List<String> warnings)
+      implements Obstacles {
+    private static final double NEPERS = StrictMath.log(10) / 10;
+
+    @Override
+    public double gain(double x1, double y1, double x2, double y2) {
+      Walls.Passage passage = walls.between(x1, y1, x2, y2);
+      return StrictMath.exp(
+          -NEPERS * (wallLoss * passage.walls() + indoorLoss * passage.indoors()));
+    }
+  }
+
+  private final FileCache<Plan> plans = new FileCache<>();
+
+  @Override
+  public String name() {
+    return "buildings";
+  }
+
+  @Override
+  public String summary() {
+    return "Buildings that stand in the way of signals";
+  }
+
+  @Override
+  public List<Parameter<?>> parameters() {
+    return List.of(FILE, WALL, INDOOR);
+  }
+
+  /** Reads the settings, and lays the buildings over the area in which some nodes move. */
+  public Obstacles configure(Settings settings, Mobility mobility) {
+    String file = settings.get(FILE);
+    if (file.isEmpty()) {
+      return Obstacles.NONE;
+    }
+    Optional<Projection> shared =
+        mobility instanceof OnEarth located ? located.projection() : Optional.empty();
+    String movement = settings.get(MobilityModel.FILE);
+    Plan plan =
+        plans.get(List.of(file, movement), shared.isPresent(), () -> read(file, shared, movement));
+    List<String> warnings = new ArrayList<>(plan.warnings());
+    if (!overlap(plan.walls().area(), mobility.area())) {
+      warnings.add("No building of " + file + " stands in the area in which the nodes move.");
+    }
+    return new Shadows(
+        plan.walls(),
+        settings.get(WALL),
+        settings.get(INDOOR),
+        plan.outlines(),
+        List.copyOf(warnings));
+  }
+
+  private static Plan read(String file, Optional<Projection> shared, String movement) {
+    if (!Format.isXml(file)) {
+      throw new InputException(
+          file + ":1",
+          "buildings come from OpenStreetMap XML or a SUMO polygon file, and this is no XML");
+    }
+    List<String> warnings = new ArrayList<>();
+    Consumer<String> warn = text -> warnings.add(file + ": " + text);
+    try (Xml xml = new Xml(file)) {
+      String root = xml.next() ? xml.name() : "";
+      long rootLine = xml.line();
+      List<Outline> outlines =
+          switch (root) {
+            case "osm" -> OsmBuildings.read(xml, warn);
+            case "additional", "shapes", "polygons" -> SumoPolygons.read(xml, warn);
+            default ->
+                throw xml.error(
+                    "XML with the root "
+                        + Cursor.quote(root)
+                        + " is no OpenStreetMap or SUMO polygon file");
+          };
+      if (outlines.isEmpty()) {
+        throw xml.errorAt(
+            rootLine,
+            String.join(" ", "the file has no buildings.", String.join(" ", warnings)).strip());
+      }
+      List<List<List<Point>>> placed = place(xml, outlines, shared, movement);
+      return new Plan(new Walls(placed), placed.stream().flatMap(List::stream).toList(), warnings);
+    }
+  }
+
+  /**
+   * Degrees go where those of the movement went. If that comes from no file, they start at the
+   * origin.
+   */
+  private static List<List<List<Point>>> place(
+      Xml xml, List<Outline> outlines, Optional<Projection> shared, String movement) {
+    boolean inDegrees = movement.isEmpty() ? outlines.get(0).inDegrees() : shared.isPresent();
+    for (Outline outline : outlines) {
+      if (outline.inDegrees() != inDegrees) {
+        throw xml.errorAt(
+            outline.line(),
+            "this building is in "
+                + (inDegrees ? "metres" : "degrees")
+                + ", but "
+                + (movement.isEmpty() ? "the first" : movement)
+                + " is in "
+                + (inDegrees
+                    ? "degrees, so they cannot be aligned. Use the OpenStreetMap file"
+                    : "metres, so they cannot be aligned. Use polygons in the same metres, as"
+                        + " polyconvert --net-file makes them"));
+      }
+    }
+    if (!inDegrees) {
+      return outlines.stream().map(Outline::parts).toList();
+    }
+    if (shared.isPresent()) {
+      return project(xml, outlines, shared.get());
+    }
+    Point first = outlines.get(0).parts().get(0).get(0);
+    Projection own = new Projection(first.x(), first.y());
+    return project(xml, outlines, own.from(new Walls(project(xml, outlines, own)).area()));
+  }
+
+  private static List<List<List<Point>>> project(
+      Xml xml, List<Outline> outlines, Projection projection) {
+    List<List<List<Point>>> placed = new ArrayList<>();
+    for (Outline outline : outlines) {
+      UnaryOperator<Point> toMetres =
+          point ->
+              projection
+                  .toMetres(point.x(), point.y())
+                  .orElseThrow(
+                      () -> xml.errorAt(outline.line(), "this building " + Projection.TOO_FAR));
+      placed.add(
+          outline.parts().stream().map(part -> part.stream().map(toMetres).toList()).toList());
+    }
+    return placed;
+  }
+
+  private static boolean overlap(Area a, Area b) {
+    return 2 * Math.abs(a.centreX() - b.centreX()) <= a.width() + b.width()
+        && 2 * Math.abs(a.centreY() - b.centreY()) <= a.height() + b.height();
+  }
+}

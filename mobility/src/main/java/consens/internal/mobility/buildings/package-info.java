@@ -1,0 +1,6 @@
+/**
+ * Buildings from maps, and what they take from a signal.
+ *
+ * <p>Start at {@code Buildings}.
+ */
+package consens.internal.mobility.buildings;

@@ -1,0 +1,74 @@
+package consens.internal.radio.networks;
+
+import consens.internal.stack.link.Link;
+import consens.internal.stack.metric.Measurements;
+import consens.internal.stack.metric.Period;
+import consens.internal.stack.metric.Zone;
+import consens.internal.stack.world.World;
+import consens.metric.Metric;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Measures for how long mobile nodes find the medium busy, while they are on the air and in the
+ * zone.
+ */
+public final class BusyMeter {
+  public static final Metric BUSY =
+      new Metric(
+          "busy_ratio",
+          "802.11: share of time for which a mobile node finds the medium busy, its own frames"
+              + " included, as a mean over nodes. A signal counts from when it is noticed.");
+
+  private static final long NOT_COUNTING = -1;
+
+  /** The metres after which a node is looked at again. */
+  private static final double STEP = 5;
+
+  private final World world;
+  private final Link link;
+  private final Zone zone;
+  private final long[] since;
+  private final long[] busyBefore;
+  private boolean inPeriod;
+  private double busy;
+  private double total;
+
+  BusyMeter(World world, Link link, Zone zone, Period period) {
+    this.world = world;
+    this.link = link;
+    this.zone = zone;
+    since = new long[world.nodes()];
+    busyBefore = new long[world.nodes()];
+    Arrays.fill(since, NOT_COUNTING);
+    world.scheduler().after(period.start(), () -> setInPeriod(true));
+    world.scheduler().after(period.end(), () -> setInPeriod(false));
+    world.presence().onChange(this::update);
+    for (int node = 0; node < since.length && zone.margin() > 0; node++) {
+      world.field().onEvery(STEP, node, this::update);
+    }
+  }
+
+  private void setInPeriod(boolean now) {
+    inPeriod = now;
+    IntStream.range(0, since.length).forEach(this::update);
+  }
+
+  private void update(int node) {
+    if (since[node] != NOT_COUNTING) {
+      total += (double) (world.now() - since[node]);
+      busy += (double) (link.sensedTime(node) - busyBefore[node]);
+    }
+    since[node] =
+        inPeriod && world.presence().isOnAir(node) && zone.contains(world.field(), node)
+            ? world.now()
+            : NOT_COUNTING;
+    busyBefore[node] = link.sensedTime(node);
+  }
+
+  void measure(Measurements results) {
+    if (total > 0 && !inPeriod) {
+      results.put(BUSY, busy / total);
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package consens.internal.stack.node;
+
+import static java.util.Objects.requireNonNull;
+
+import consens.internal.stack.field.Field;
+import consens.internal.stack.field.SpatialGrid;
+import consens.internal.stack.metric.Distances;
+import consens.internal.stack.metric.Measurements;
+import consens.internal.stack.metric.Zone;
+import consens.internal.stack.packets.Receipt;
+import consens.internal.stack.world.World;
+import consens.param.Parameter;
+import consens.param.Settings;
+import consens.param.Unit;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts an application's broadcasts by the distance to each node that is on the air, in or out of
+ * range.
+ */
+final class DistanceMeter {
+  /** Its settings. A limit of 0 follows the range. */
+  record Rules(double bin, double limit, Zone zone) {
+    private static final Parameter<Double> BIN =
+        Parameter.quantity(
+            "results.distance-bin",
+            Unit.DISTANCE,
+            "50m",
+            "0.1m",
+            "100km",
+            "Width of the bins of distance.csv.");
+    private static final Parameter<Double> LIMIT =
+        Parameter.quantity(
+                "results.distance-limit",
+                Unit.DISTANCE,
+                "auto",
+                "1m",
+                "10000km",
+                "How far distance.csv goes, in at most 2,000 bins. With auto, four times the"
+                    + " nominal range, or the whole area among stations.")
+            .or("auto", 0.0);
+    static final List<Parameter<?>> PARAMETERS = List.of(BIN, LIMIT, Zone.MARGIN);
+
+    static Rules of(Settings settings) {
+      return new Rules(settings.get(BIN), settings.get(LIMIT), Zone.of(settings));
+    }
+  }
+
+  private static final int MOST_BINS = 2000;
+  private static final int RANGES = 4;
+
+  /** In bins. Nodes of a regular layout stand exactly on edges, but for rounding. */
+  private static final double ON_EDGE = 1e-9;
+
+  private final World world;
+  private final Field field;
+  private final Rules rules;
+  private final long[] pairs;
+  private final long[] received;
+  private final IntArrayList near = new IntArrayList();
+
+  /** Where nothing moves, a sender's pairs are counted once for all of its broadcasts. */
+  private final int[] stillBroadcasts;
+
+  private @Nullable SpatialGrid grid;
+
+  DistanceMeter(World world, Rules rules, double range) {
+    this.world = world;
+    this.rules = rules;
+    field = world.field();
+    double limit = rules.limit() > 0 ? rules.limit() : RANGES * range;
+    pairs = new long[(int) Math.max(1, Math.min(MOST_BINS, Math.ceil(limit / rules.bin() - 0.01)))];
+    received = new long[pairs.length];
+    stillBroadcasts = new int[field.isStill() ? world.size() : 0];
+  }
+
+  /** A broadcast that counts gets on the air. */
+  void onBroadcast(int sender, Receipt receipt) {
+    receipt.isBinned = rules.zone().contains(field, sender);
+    if (!receipt.isBinned) {
+      return;
+    }
+    if (stillBroadcasts.length > 0 && world.presence().isEveryoneOnAir()) {
+      stillBroadcasts[sender]++;
+      return;
+    }
+    findAround(sender);
+    near.removeIf((int node) -> !world.presence().isOnAir(node));
+    int[] around = near.toIntArray();
+    int[] bins = new int[around.length];
+    Arrays.setAll(bins, index -> binOf(sender, around[index]));
+    for (int bin : bins) {
+      count(pairs, bin, 1);
+    }
+    receipt.around = around;
+    receipt.bins = bins;
+  }
+
+  void onReception(int sender, int node, Receipt receipt) {
+    if (!receipt.isBinned || node >= listeners()) {
+      return;
+    }
+    if (receipt.around == null) {
+      count(received, binOf(sender, node), 1);
+      return;
+    }
+    int index = Arrays.binarySearch(receipt.around, node);
+    if (index >= 0) {
+      count(received, requireNonNull(receipt.bins)[index], 1);
+    }
+  }
+
+  void measure(Measurements results) {
+    for (int sender = 0; sender < stillBroadcasts.length; sender++) {
+      if (stillBroadcasts[sender] > 0) {
+        findAround(sender);
+        for (int i = 0; i < near.size(); i++) {
+          count(pairs, binOf(sender, near.getInt(i)), stillBroadcasts[sender]);
+        }
+        stillBroadcasts[sender] = 0;
+      }
+    }
+    int used = pairs.length;
+    while (used > 0 && pairs[used - 1] == 0) {
+      used--;
+    }
+    if (used > 0) {
+      results.putDistances(
+          new Distances(
+              rules.bin(),
+              Arrays.stream(pairs, 0, used).boxed().toList(),
+              Arrays.stream(received, 0, used).boxed().toList()));
+    }
+  }
+
+  private void findAround(int sender) {
+    if (grid == null) {
+      grid = new SpatialGrid(field, (pairs.length + ON_EDGE) * rules.bin());
+    }
+    grid.findNeighbours(sender, near);
+    while (!near.isEmpty() && near.topInt() >= listeners()) {
+      near.popInt();
+    }
+  }
+
+  /** The mobile nodes, and a MANET's gateway. Among many stations the server has no radio. */
+  private int listeners() {
+    return world.size() == world.nodes() + 1 ? world.size() : world.nodes();
+  }
+
+  private int binOf(int a, int b) {
+    return Math.max(0, (int) Math.ceil(field.distance(a, b) / rules.bin() - ON_EDGE) - 1);
+  }
+
+  private static void count(long[] counts, int bin, int more) {
+    if (bin < counts.length) {
+      counts[bin] += more;
+    }
+  }
+}

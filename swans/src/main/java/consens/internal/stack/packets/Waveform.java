@@ -1,0 +1,9 @@
+package consens.internal.stack.packets;
+
+/**
+ * What a monitor would tell of the frames on a medium.
+ *
+ * @param carrier in hertz, as is the bandwidth
+ * @param preamble in nanoseconds
+ */
+public record Waveform(double carrier, double bandwidth, long preamble, boolean isOfdm) {}
