@@ -129,6 +129,11 @@
         <version>1.16</version>
       </dependency>
       <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.19.1</version>
+      </dependency>
+      <dependency>
         <groupId>org.webjars.npm</groupId>
         <artifactId>echarts</artifactId>
         <version>5.3.1</version>
@@ -241,6 +246,12 @@
                 </excludes>
               </filter>
               <filter>
+                <artifact>net.java.dev.jna:jna</artifact>
+                <excludes>
+                  <exclude>%regex[com/sun/jna/(?!linux-)[a-z0-9]+-[^/]+/.*]</exclude>
+                </excludes>
+              </filter>
+              <filter>
                 <artifact>org.webjars.npm:echarts</artifact>
                 <includes>
                   <include>**/dist/echarts.min.js</include>
@@ -257,6 +268,7 @@
                 <mainClass>${main.class}</mainClass>
                 <manifestEntries>
                   <Implementation-Version>${project.version}</Implementation-Version>
+                  <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                 </manifestEntries>
               </transformer>
             </transformers>

@@ -152,6 +152,7 @@ public final class Requests {
         if (pending.reply != null
             && pending.hasRequested()
             && !pending.neededRepeat()
+            && !pending.wasServedForAnother()
             && timing.adaptive) {
           replyTime.add(host.now() - pending.askedAt);
         }
@@ -263,6 +264,15 @@ public final class Requests {
      */
     private boolean neededRepeat() {
       return repeatedAt <= (reply == null ? host.now() : reply.requestedAt());
+    }
+
+    /**
+     * A broadcast that someone else asked for long after tells nothing of how long downloads take.
+     */
+    private boolean wasServedForAnother() {
+      return reply instanceof ItemData data
+          && data.address() != host.node().id()
+          && data.requestedAt() > askedAt + timing.timeout;
     }
 
     /** Says what the time since the first request went to. */

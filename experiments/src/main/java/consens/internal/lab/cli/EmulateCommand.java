@@ -2,35 +2,38 @@ package consens.internal.lab.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import consens.internal.lab.emulation.Gateway;
-import consens.internal.lab.emulation.LiveRun;
+import consens.internal.lab.emulation.Program;
+import consens.internal.lab.linux.UserNamespace;
 import consens.internal.lab.scenario.Plan;
 import consens.internal.lab.scenario.Scenario;
 import consens.internal.lab.scenario.ScenarioReader;
 import consens.internal.lab.simulation.Catalog;
-import consens.internal.lab.store.AtomicFiles;
+import consens.internal.lab.sweep.Invocation;
 import consens.internal.stack.param.Setting;
+import consens.internal.stack.param.TextFiles;
 import consens.param.InputException;
 import consens.param.Parameter;
 import consens.param.Unit;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 
-/** Runs one point on the wall clock behind an HTTP gateway. */
+/** Runs one point on the wall clock, with real programs on its nodes or behind an HTTP gateway. */
 final class EmulateCommand implements Command {
   private static final Parameter<Integer> PORT = Parameter.count("port", 0, 0, 65_535, "");
   private static final Parameter<Double> SPEED =
       Parameter.quantity("speed", Unit.NUMBER, "1", "0.001", "1e9", "");
-  private static final int DEFAULT_PORT = 8080;
 
   /** What an emulation wants unless the user says otherwise: no end, and only real writes. */
   private static final Map<String, String> DEFAULTS =
@@ -43,7 +46,7 @@ final class EmulateCommand implements Command {
 
   @Override
   public String summary() {
-    return "Run in real time behind an HTTP gateway on loopback, until Ctrl-C";
+    return "Run in real time, with real programs on the nodes or behind an HTTP gateway";
   }
 
   @Override
@@ -52,13 +55,33 @@ final class EmulateCommand implements Command {
         ScenarioOptions.SET,
         ScenarioOptions.SEED,
         PLUGIN,
-        Command.valued("port", "N", "Port to listen on (default 8080; 0 takes a free one)"),
+        Command.valued(
+            "exec",
+            "NODE:COMMAND",
+            "Run a shell command on a node or on server (repeatable; the last one ends the"
+                + " emulation)"),
+        Command.valued("shell", "NODE", "Open a shell on a node or on server"),
+        Command.valued(
+            "pcap", "FILE", "Write the frames, with the programs' own bytes, for Wireshark"),
+        Command.flag("quiet", "Show no status lines and no tables"),
+        Command.valued("port", "N", "Port of the gateway (default 8080; 0 takes a free one)"),
         Command.valued("speed", "X", "Simulated seconds in each real one (default 1)"),
         Command.valued("out", "DIR", "New folder for the results (default: one under results/)"));
   }
 
   @Override
   public int execute(CommandLine line, Terminal terminal) {
+    List<Program> programs = programs(line);
+    double speed = Command.value(line, SPEED).orElse(1.0);
+    OptionalInt port = Command.value(line, PORT).map(OptionalInt::of).orElse(OptionalInt.empty());
+    if (!programs.isEmpty()) {
+      if (speed != 1) {
+        throw new InputException(
+            "--speed",
+            "real programs run on the real clock, so it must be 1 with --exec or --shell");
+      }
+      UserNamespace.enter();
+    }
     Catalog catalog = Command.catalog(line);
     Scenario scenario =
         firstPoint(
@@ -67,41 +90,38 @@ final class EmulateCommand implements Command {
             terminal);
     Plan plan = new Plan(catalog, scenario);
     plan.warnings().forEach(terminal::warn);
-    Path folder = folder(Command.text(line, "out"), scenario.name());
-    LiveRun live =
-        new LiveRun(scenario.setUp(catalog, 0).start(1), Command.value(line, SPEED).orElse(1.0));
-    CountDownLatch written = new CountDownLatch(1);
-    try (Gateway gateway = new Gateway(live, Command.value(line, PORT).orElse(DEFAULT_PORT))) {
-      AtomicFiles.write(folder.resolve("scenario.toml"), out -> out.write(plan.resolvedToml()));
-      Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(live, written)));
-      terminal.out().println("Listening on http://127.0.0.1:" + gateway.port());
-      terminal
-          .err()
-          .println(
-              "PUT /items/{id}, GET /nodes/{n}/items/{id}, GET /metrics. Ctrl-C writes the results"
-                  + " to "
-                  + folder
-                  + ".");
-      live.pace(terminal::warn);
-      AtomicFiles.write(
-          folder.resolve("metrics.json"), out -> out.write(Gateway.toJson(live.metrics())));
-      terminal.err().println("Results are in " + folder.resolve("metrics.json"));
-      return DONE;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return FAILED;
-    } finally {
-      written.countDown();
-    }
+    List<String> words = new ArrayList<>(List.of("consens", "emulate", line.getArgList().get(0)));
+    Stream.of(line.getOptions())
+        .forEach(
+            option ->
+                words.addAll(
+                    Stream.concat(
+                            Stream.of("--" + option.getLongOpt()),
+                            Stream.ofNullable(option.getValue()))
+                        .toList()));
+    return new Emulation(
+            plan,
+            programs,
+            folder(Command.text(line, "out"), scenario.name()),
+            Invocation.quote(words),
+            line.hasOption("quiet"),
+            terminal)
+        .run(speed, port, Command.text(line, "pcap").map(Path::of));
   }
 
-  private static void stop(LiveRun live, CountDownLatch written) {
-    live.stop();
-    try {
-      written.await();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+  /** In the order given. */
+  private static List<Program> programs(CommandLine line) {
+    if (Command.texts(line, "shell").size() > 1) {
+      throw new InputException("--shell", "there is one terminal, so give it once");
     }
+    return Stream.of(line.getOptions())
+        .filter(option -> option.getLongOpt().matches("exec|shell"))
+        .map(
+            option ->
+                option.getLongOpt().equals("exec")
+                    ? Program.ofExec(option.getValue())
+                    : Program.ofShell(option.getValue()))
+        .toList();
   }
 
   private static Scenario firstPoint(Scenario swept, Terminal terminal) {
@@ -127,7 +147,8 @@ final class EmulateCommand implements Command {
                 new Setting(text, "emulate", true),
                 (given, wanted) -> given.isPreset() ? wanted : given));
     values.put("warmup", new Setting("0s", "emulate"));
-    values.remove("baseline");
+    values.put("runs", new Setting("1", "emulate"));
+    values.keySet().removeAll(List.of("baseline", "precision", "max-runs"));
     return new Scenario(swept.name(), values, Map.of(), List.of(), swept.groups());
   }
 
@@ -142,8 +163,24 @@ final class EmulateCommand implements Command {
     }
     return IntStream.iterate(1, number -> number + 1)
         .mapToObj(number -> Path.of("results", name + "-emulated-" + number))
-        .filter(Files::notExists)
+        .filter(EmulateCommand::claims)
         .findFirst()
         .orElseThrow();
+  }
+
+  /**
+   * Makes a folder unless it exists, so that two emulations that start together each get their own.
+   */
+  private static boolean claims(Path folder) {
+    try {
+      Files.createDirectories(requireNonNull(folder.getParent()));
+      Files.createDirectory(folder);
+      return true;
+    } catch (IOException e) {
+      if (Files.exists(folder)) {
+        return false;
+      }
+      throw new InputException(folder.toString(), TextFiles.cause(e));
+    }
   }
 }

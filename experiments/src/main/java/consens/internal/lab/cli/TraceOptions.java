@@ -84,7 +84,7 @@ record TraceOptions(Optional<Path> events, Optional<Path> capture, TraceFilter f
     return options;
   }
 
-  private static boolean hasWifi(Plan plan, Plan.Row row) {
+  static boolean hasWifi(Plan plan, Plan.Row row) {
     return row.values().get(plan.columns().indexOf("channel")).equals("radio")
         && !row.values().get(plan.columns().indexOf("network")).equals("cellular")
         && plan.scenario()

@@ -4,6 +4,7 @@ import consens.internal.caching.run.CachingRun;
 import consens.internal.caching.workload.TrueVersion;
 import consens.internal.caching.workload.WorkloadListener;
 import consens.protocol.Version;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -17,7 +18,7 @@ final class Contents implements WorkloadListener {
   private final CachingRun caching;
   private final Map<Version, byte[]> byVersion = new WeakHashMap<>();
   private final Int2ObjectOpenHashMap<byte[]> latest = new Int2ObjectOpenHashMap<>();
-  private long latestNumber;
+  private final Int2LongOpenHashMap numbers = new Int2LongOpenHashMap();
 
   Contents(CachingRun caching) {
     this.caching = caching;
@@ -35,7 +36,15 @@ final class Contents implements WorkloadListener {
     }
     latest.put(item, body);
     caching.update(item, Math.max(1, body.length));
-    return latestNumber;
+    return versionOf(item);
+  }
+
+  long versionOf(int item) {
+    return numbers.get(item);
+  }
+
+  boolean isWritten(int item) {
+    return latest.containsKey(item);
   }
 
   /** Empty for an item that was never written. */
@@ -46,7 +55,7 @@ final class Contents implements WorkloadListener {
   /** An update by the simulated workload makes a new version with the same bytes. */
   @Override
   public void onUpdate(TrueVersion version) {
-    latestNumber = version.number();
+    numbers.put(version.item(), version.number());
     if (latest.containsKey(version.item())) {
       byVersion.put(version, latest.get(version.item()));
     }

@@ -3,46 +3,48 @@ package consens.internal.lab.emulation;
 import consens.internal.caching.audit.CostMeter;
 import consens.internal.caching.run.Caching;
 import consens.internal.caching.run.CachingRun;
-import consens.internal.caching.workload.IssuedQuery;
-import consens.internal.caching.workload.TrueVersion;
-import consens.internal.caching.workload.WorkloadListener;
 import consens.internal.lab.simulation.Run;
 import consens.internal.radio.cell.CellLoad;
 import consens.internal.radio.networks.ChannelLoad;
 import consens.internal.stack.cells.Infrastructure;
+import consens.internal.stack.forwarding.Forwarding;
 import consens.internal.stack.kernel.Scheduler;
+import consens.internal.stack.metric.Measurements;
 import consens.internal.stack.metric.Numbers;
+import consens.internal.stack.node.TrafficMeter;
 import consens.kernel.Time;
 import consens.metric.Metric;
-import consens.param.InputException;
-import consens.protocol.Query;
-import java.nio.ByteBuffer;
-import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A run that keeps pace with the wall clock. Other threads reach it only through {@link #submit}.
  */
-public final class LiveRun implements WorkloadListener {
+public final class LiveRun {
+  /** What it waits for between events, besides the gateway's requests. */
+  public interface Outside {
+    /** Returns after so many nanoseconds, or sooner if something has come. */
+    void await(long nanos);
+
+    /** Takes in what has come, now that the run is up to date. */
+    void take();
+  }
+
   static final int MOST_WAITING = 1000;
 
   private static final long TICK = 2 * Time.MILLISECOND;
   private static final int EVENTS_PER_TURN = 20_000;
-  private static final long TOLERATED_LAG = Time.SECOND;
   private static final long WARNING_INTERVAL = 10 * Time.SECOND;
 
-  /** These are measured over a period whose end is known in advance. */
+  /** These have a value only once the run has ended. */
   private static final Set<String> NEED_AN_END =
       Stream.of(
               CellLoad.DOWNLINK,
@@ -50,70 +52,93 @@ public final class LiveRun implements WorkloadListener {
               ChannelLoad.BUSY,
               CostMeter.ENERGY,
               Infrastructure.HANDOFFS,
-              Caching.WARMTH)
+              Caching.WARMTH,
+              Forwarding.PACKETS,
+              Forwarding.BYTES,
+              TrafficMeter.THROUGHPUT)
           .map(Metric::name)
           .collect(Collectors.toUnmodifiableSet());
 
   private final Run run;
   private final Scheduler scheduler;
-  private final CachingRun caching;
-  private final Contents contents;
+  private final Optional<Items> items;
   private final double speed;
   private final BlockingQueue<Runnable> tasks = new ArrayBlockingQueue<>(MOST_WAITING);
-  private final Map<IssuedQuery, Consumer<Response>> readers = new HashMap<>();
-  private @Nullable Consumer<Response> nextReader;
-  private long openQueries;
+  private long began;
   private long lag;
   private volatile boolean stopped;
 
-  /** Wraps a run of a cache protocol. {@code speed} simulated seconds pass in each real one. */
+  /** Wraps a run that has not begun. {@code speed} simulated seconds pass in each real one. */
   public LiveRun(Run run, double speed) {
-    if (!(run.application() instanceof CachingRun found)) {
-      throw new InputException(
-          "a traffic generator has no items to read or write. Choose a cache protocol.");
-    }
     this.run = run;
     this.speed = speed;
-    caching = found;
     scheduler = run.world().scheduler();
-    contents = new Contents(caching);
-    caching.listen(contents);
-    caching.listen(this);
+    items =
+        run.application() instanceof CachingRun caching
+            ? Optional.of(new Items(run, caching))
+            : Optional.empty();
+  }
+
+  public Run run() {
+    return run;
+  }
+
+  /** Whether it has items to read and write, as a traffic generator has not. */
+  public boolean hasItems() {
+    return items.isPresent();
   }
 
   /** Runs on this thread until {@link #stop} or the end of the duration. */
-  public void pace(Consumer<String> warnings) throws InterruptedException {
-    long began = System.nanoTime();
+  public void pace(Consumer<String> warnings) {
+    Outside nothing =
+        new Outside() {
+          @Override
+          public void await(long nanos) {
+            LockSupport.parkNanos(nanos);
+          }
+
+          @Override
+          public void take() {}
+        };
+    pace(nothing, Time.SECOND, behind -> warnings.accept(behind + " Lower --speed."));
+  }
+
+  /** The same, with a warning whenever it is more than some time behind. */
+  public void pace(Outside outside, long toleratedLag, Consumer<String> warnings) {
+    began = System.nanoTime();
     long quietUntil = 0;
-    Runnable task = null;
     while (!stopped && scheduler.now() < run.period().end()) {
       long elapsed = System.nanoTime() - began;
       long due = Math.min(run.period().end(), 1 + Math.round(elapsed * speed));
+      lag = Math.round(Math.max(0, due - scheduler.nextTime()) / speed);
+      if (lag > toleratedLag && elapsed >= quietUntil) {
+        quietUntil = elapsed + WARNING_INTERVAL;
+        warnings.accept(
+            "The simulation cannot keep up, and is "
+                + Numbers.significant(Time.toSeconds(lag), 3)
+                + " s behind the clock.");
+      }
       // In turns, so that requests and a stop are heard however far behind it is.
       int events = 0;
       while (events < EVENTS_PER_TURN && scheduler.runNext(due)) {
         events++;
       }
-      boolean caughtUp = events < EVENTS_PER_TURN;
-      scheduler.runUntil(caughtUp ? due : scheduler.now());
-      lag = Math.round((due - scheduler.now()) / speed);
-      if (lag > TOLERATED_LAG && elapsed >= quietUntil) {
-        quietUntil = elapsed + WARNING_INTERVAL;
-        warnings.accept(
-            "The simulation cannot keep up, and is "
-                + Numbers.significant(Time.toSeconds(lag), 3)
-                + " s behind the clock. Lower --speed.");
-      }
-      for (int left = MOST_WAITING; task != null; task = --left > 0 ? tasks.poll() : null) {
+      scheduler.runUntil(events < EVENTS_PER_TURN ? due : scheduler.now());
+      outside.take();
+      for (int left = tasks.size(); left > 0; left--) {
         // No two writes of an item may share an instant.
         scheduler.runUntil(scheduler.now() + 1);
-        task.run();
+        tasks.remove().run();
       }
-      task = tasks.poll(caughtUp ? TICK : 0, TimeUnit.NANOSECONDS);
+      double untilNext = scheduler.nextTime() / speed - (double) (System.nanoTime() - began);
+      outside.await((long) Math.max(0, Math.min((double) TICK, untilNext)));
     }
-    readers
-        .values()
-        .forEach(reader -> reader.accept(Response.text(503, "the emulation has ended")));
+    items.ifPresent(Items::end);
+  }
+
+  /** At a speed of 1: by how much what happens now is late. */
+  public long lateness() {
+    return Math.max(0, System.nanoTime() - began - scheduler.now());
   }
 
   /** Makes {@link #pace} return. */
@@ -121,10 +146,28 @@ public final class LiveRun implements WorkloadListener {
     stopped = true;
   }
 
+  /** Whether it was stopped, and did not run out. */
+  public boolean wasStopped() {
+    return stopped;
+  }
+
   /** The figures so far. Queries that are still open count as unanswered. */
-  public Map<String, Double> metrics() {
-    Map<String, Double> metrics = new TreeMap<>(run.measure().byName());
+  Map<String, Double> metrics() {
+    Map<String, Double> metrics = withProgress(run.measure());
     metrics.keySet().removeAll(NEED_AN_END);
+    return metrics;
+  }
+
+  /** Ends the counted time where the pacing stopped, and gives all figures. */
+  public Measurements finish() {
+    run.period().cutShort(scheduler.now() + 1);
+    scheduler.runUntil(run.period().end());
+    return run.measure();
+  }
+
+  /** Some figures by name, with how far the run has come. */
+  public Map<String, Double> withProgress(Measurements figures) {
+    Map<String, Double> metrics = new TreeMap<>(figures.byName());
     metrics.putAll(
         Map.of(
             "time_s",
@@ -132,7 +175,7 @@ public final class LiveRun implements WorkloadListener {
             "lag_s",
             Time.toSeconds(lag),
             "open_queries",
-            (double) openQueries));
+            (double) items.map(Items::openQueries).orElse(0L)));
     return metrics;
   }
 
@@ -151,95 +194,12 @@ public final class LiveRun implements WorkloadListener {
     }
   }
 
-  Response write(int item, byte[] body) {
-    requireItem(item);
-    return new Response(
-        204,
-        Map.of("Consens-Version", Long.toString(contents.write(item, body))),
-        ByteBuffer.allocate(0));
+  Items items() {
+    return items.orElseThrow(
+        () -> new Refusal(404, "a traffic generator has no items. Choose a cache protocol"));
   }
 
-  void read(int node, int item, Consumer<Response> reader) {
-    requireItem(item);
-    if (node >= run.world().nodes()) {
-      throw new Refusal(
-          404, "there is no node " + node + ": the nodes are 0 to " + (run.world().nodes() - 1));
-    }
-    if (caching.sourceOf(item) == node || !run.world().presence().isInUse(node)) {
-      throw new Refusal(
-          409,
-          "node "
-              + node
-              + (caching.sourceOf(item) == node
-                  ? " is the source of this item: read it at another"
-                  : " is asleep or absent"));
-    }
-    if (readers.size() >= MOST_WAITING) {
-      throw tooMany();
-    }
-    nextReader = reader;
-    caching.query(node, item);
-  }
-
-  @Override
-  public void onQuery(IssuedQuery query) {
-    openQueries++;
-    if (nextReader != null) {
-      readers.put(query, nextReader);
-      nextReader = null;
-    }
-  }
-
-  @Override
-  public void onAnswer(IssuedQuery query, TrueVersion version, Query.Answer how) {
-    close(
-        query,
-        () ->
-            new Response(
-                200,
-                Map.of(
-                    "Content-Type", "application/octet-stream",
-                    "Consens-Version", Long.toString(version.number()),
-                    "Consens-Delay", seconds(scheduler.now() - query.issuedAt()),
-                    "Consens-Stale", Boolean.toString(version.replacedAt() <= query.issuedAt()),
-                    "Consens-Stale-Age",
-                        seconds(Math.max(0, query.issuedAt() - version.replacedAt())),
-                    "Consens-Answer", how.name().toLowerCase(Locale.ROOT)),
-                ByteBuffer.wrap(contents.of(version))));
-  }
-
-  @Override
-  public void onTimeout(IssuedQuery query) {
-    close(
-        query,
-        () ->
-            Response.text(
-                504,
-                "no answer within the time-out of "
-                    + seconds(scheduler.now() - query.issuedAt())
-                    + " simulated seconds"));
-  }
-
-  private void close(IssuedQuery query, Supplier<Response> response) {
-    openQueries--;
-    Consumer<Response> reader = readers.remove(query);
-    if (reader != null) {
-      reader.accept(response.get());
-    }
-  }
-
-  private void requireItem(int item) {
-    if (item >= caching.items()) {
-      throw new Refusal(
-          404, "there is no item " + item + ": the items are 0 to " + (caching.items() - 1));
-    }
-  }
-
-  private static Refusal tooMany() {
+  static Refusal tooMany() {
     return new Refusal(429, "the limit of " + MOST_WAITING + " waiting requests is reached");
-  }
-
-  private static String seconds(long nanos) {
-    return Numbers.forFile(Time.toSeconds(nanos));
   }
 }

@@ -33,15 +33,13 @@ public final class BatteryMeter {
   BatteryMeter(World world, Network network, Period period) {
     this.world = world;
     this.network = network;
-    world.scheduler().after(period.start(), () -> joules -= used());
-    world
-        .scheduler()
-        .after(
-            period.end(),
-            () -> {
-              joules += used();
-              ended = true;
-            });
+    period.bracket(
+        world.scheduler(),
+        () -> joules -= used(),
+        () -> {
+          joules += used();
+          ended = true;
+        });
     world.presence().onChange(this::onPresence);
   }
 

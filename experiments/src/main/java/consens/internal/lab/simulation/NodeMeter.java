@@ -67,8 +67,7 @@ public final class NodeMeter implements NetworkListener {
     countMeant = node -> meant[node]++;
     run.application().tallyInto(tallies);
     world.events().add(this);
-    world.scheduler().after(run.period().start(), this::note);
-    world.scheduler().after(run.period().end(), this::note);
+    run.period().bracket(world.scheduler(), this::note, this::note);
   }
 
   /** Called twice, it leaves what was added in between. */

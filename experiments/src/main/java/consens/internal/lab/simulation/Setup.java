@@ -204,7 +204,13 @@ public final class Setup {
 
   /** Builds one run, counting from 1, and leaves it at time 0. */
   public Run start(int run) {
-    boolean needsGateway = network.fixedNodes().isEmpty() && application.needsStation();
+    return start(run, false);
+  }
+
+  /** The same, with a server if one is asked for, whether or not the application needs it. */
+  public Run start(int run, boolean withServer) {
+    boolean needsGateway =
+        network.fixedNodes().isEmpty() && (withServer || application.needsStation());
     World world =
         World.create(
             new RandomStreams(seed, run),
@@ -215,6 +221,10 @@ public final class Setup {
       churn.of(node).start(world, node);
     }
     return new Run(
-        world, network.builder().apply(faults.applyTo(world)), application, period, hiddenColumns);
+        world,
+        network.builder().apply(faults.applyTo(world)),
+        application,
+        new Period(period.start(), period.end()),
+        hiddenColumns);
   }
 }

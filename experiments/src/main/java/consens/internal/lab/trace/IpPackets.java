@@ -3,6 +3,7 @@ package consens.internal.lab.trace;
 import consens.internal.radio.dcf.WifiFrame;
 import consens.internal.stack.forwarding.IpDatagram;
 import consens.internal.stack.forwarding.RoutingPacket;
+import consens.internal.stack.packets.Ipv4;
 import consens.internal.stack.packets.Packet;
 import consens.internal.stack.packets.Sized;
 import consens.routing.RoutingMessage;
@@ -10,14 +11,12 @@ import java.nio.ByteBuffer;
 
 /**
  * Lays out LLC/SNAP, IPv4, UDP and a router's message. What a protocol sends has a length but no
- * bytes: zeros.
+ * bytes: zeros. A real program's packet is as it was.
  */
 final class IpPackets {
   private static final long SNAP = 0xaaaa030000000000L;
   private static final int IPV4 = 0x0800;
   private static final int LOCAL_EXPERIMENT = 0x88b5;
-  private static final int IP_HEADER = 20;
-  private static final int UDP = 17;
 
   private static final int DISCARD_PORT = 9;
 
@@ -34,6 +33,8 @@ final class IpPackets {
           message.port(),
           payload.bytes());
       message.writeTo(out.slice(out.position(), message.size()));
+    } else if (payload instanceof IpDatagram datagram && datagram.content().real().isPresent()) {
+      out.putLong(SNAP | IPV4).put(datagram.content().real().get().after(datagram.hops()));
     } else if (payload instanceof IpDatagram datagram && datagram.hasHeaders()) {
       putHeaders(
           out,
@@ -50,23 +51,10 @@ final class IpPackets {
   private static void putHeaders(ByteBuffer out, int from, int to, int ttl, int port, int bytes) {
     int length = Math.min(0xffff, bytes);
     out.putLong(SNAP | IPV4);
-    int start = out.position();
-    out.putShort((short) 0x4500)
-        .putShort((short) length)
-        .putInt(0)
-        .put((byte) Math.min(255, ttl))
-        .put((byte) UDP)
-        .putShort((short) 0);
-    out.putInt(address(from)).putInt(address(to));
-    int sum = 0;
-    for (int at = start; at < start + IP_HEADER; at += 2) {
-      sum += out.getChar(at);
-      sum = (sum & 0xffff) + (sum >>> 16);
-    }
-    out.putShort(start + 10, (short) ~sum);
+    Ipv4.putHeader(out, address(from), address(to), Math.min(255, ttl), Ipv4.UDP, length);
     out.putShort((short) port)
         .putShort((short) port)
-        .putShort((short) (length - IP_HEADER))
+        .putShort((short) (length - Ipv4.HEADER))
         .putShort((short) 0);
   }
 

@@ -12,7 +12,6 @@ import consens.kernel.Clock;
 import consens.kernel.Time;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.CRC32;
@@ -23,9 +22,7 @@ import java.util.zip.CRC32;
  * preamble.
  */
 public final class Pcap implements NetworkListener, Recording {
-  private static final int NANOSECOND_MAGIC = 0xa1b23c4d;
-  private static final int LINK_RADIOTAP = 127;
-  private static final int SNAP_LENGTH = 1 << 18;
+
   private static final int RADIOTAP_LENGTH = 18;
   private static final int TIMER_AND_FLAGS = 0b011;
   private static final int RATE = 0b100;
@@ -41,23 +38,13 @@ public final class Pcap implements NetworkListener, Recording {
 
   private final Clock clock;
   private final TraceFilter filter;
-  private final OutputStream out;
+  private final PcapFile file;
 
   /** Writes the frames that the filter's nodes send or are sent, in its span of time. */
   public Pcap(Run run, TraceFilter filter, OutputStream out) throws IOException {
     this.filter = filter;
-    this.out = out;
     clock = run.world().scheduler();
-    out.write(
-        ByteBuffer.allocate(24)
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .putInt(NANOSECOND_MAGIC)
-            .putShort((short) 2)
-            .putShort((short) 4)
-            .putLong(0)
-            .putInt(SNAP_LENGTH)
-            .putInt(LINK_RADIOTAP)
-            .array());
+    file = new PcapFile(clock, PcapFile.RADIOTAP, out);
     run.world().events().add(this);
   }
 
@@ -68,26 +55,15 @@ public final class Pcap implements NetworkListener, Recording {
         || !(filter.passes(wifi.sender(), now) || filter.passes(wifi.receiver(), now))) {
       return;
     }
-    int length = radiotapLength(frame.waveform()) + frame.bytes();
-    byte[] bytes = new byte[16 + length];
-    ByteBuffer record =
-        ByteBuffer.wrap(bytes)
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .putInt((int) (now / Time.SECOND))
-            .putInt((int) (now % Time.SECOND))
-            .putInt(length)
-            .putInt(length);
+    byte[] bytes = new byte[radiotapLength(frame.waveform()) + frame.bytes()];
+    ByteBuffer record = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     putRadiotap(record, frame);
     int start = record.position();
     putFrame(record, wifi);
     CRC32 checksum = new CRC32();
     checksum.update(bytes, start, frame.bytes() - Integer.BYTES);
     record.putInt(record.capacity() - Integer.BYTES, (int) checksum.getValue());
-    try {
-      out.write(bytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    file.add(bytes);
   }
 
   /** The rate alone tells 802.11b. OFDM needs the channel too. */

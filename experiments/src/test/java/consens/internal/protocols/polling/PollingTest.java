@@ -138,4 +138,11 @@ class PollingTest {
             + " duration=20min";
     assertThat(new Trial(manet).get("delay_p50_s")).isLessThan(0.1);
   }
+
+  @Test
+  void aBroadcastForAnotherDoesNotStretchTheTimeOut() {
+    Trial trial = new Trial("protocol=shared-poll channel=ideal loss.rate=0.3 duration=10000s");
+    // Half of the polls get a reply, and some twenty fit the time-out.
+    assertThat(trial.get("answered_ratio")).isGreaterThan(0.999);
+  }
 }

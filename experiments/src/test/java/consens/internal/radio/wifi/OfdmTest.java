@@ -171,6 +171,6 @@ class OfdmTest {
                     .count()
                 / 4000.0)
         .as("twice the chance of a loss times that of none")
-        .isCloseTo(2 * Math.exp(-1) * (1 - Math.exp(-1)), within(0.03));
+        .isCloseTo(2 * StrictMath.exp(-1) * (1 - StrictMath.exp(-1)), within(0.03));
   }
 }

@@ -63,7 +63,7 @@ class BuildingsTest {
   }
 
   private static double decibels(double gain) {
-    return -10 * Math.log10(gain);
+    return -10 * StrictMath.log10(gain);
   }
 
   @Test
@@ -150,7 +150,9 @@ class BuildingsTest {
       for (int corner = 0; corner < 7; corner++) {
         double radius = random.nextDouble(5, 30);
         ring.add(
-            new Point(x + radius * Math.cos(corner * 0.9), y + radius * Math.sin(corner * 0.9)));
+            new Point(
+                x + radius * StrictMath.cos(corner * 0.9),
+                y + radius * StrictMath.sin(corner * 0.9)));
       }
       ring.add(ring.get(0));
       shape.moveTo(ring.get(0).x(), ring.get(0).y());

@@ -41,8 +41,7 @@ public final class BusyMeter {
     since = new long[world.nodes()];
     busyBefore = new long[world.nodes()];
     Arrays.fill(since, NOT_COUNTING);
-    world.scheduler().after(period.start(), () -> setInPeriod(true));
-    world.scheduler().after(period.end(), () -> setInPeriod(false));
+    period.bracket(world.scheduler(), () -> setInPeriod(true), () -> setInPeriod(false));
     world.presence().onChange(this::update);
     for (int node = 0; node < since.length && zone.margin() > 0; node++) {
       world.field().onEvery(STEP, node, this::update);

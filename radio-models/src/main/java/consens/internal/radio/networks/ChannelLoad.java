@@ -23,8 +23,7 @@ public final class ChannelLoad {
   public static Consumer<Measurements> meter(World world, Link link, Period period) {
     long[] busy = new long[world.size()];
     Runnable note = () -> Arrays.setAll(busy, node -> link.busyTime(node) - busy[node]);
-    world.scheduler().after(period.start(), note);
-    world.scheduler().after(period.end(), note);
+    period.bracket(world.scheduler(), note, note);
     return results ->
         results.putRatio(
             BUSY, Math.min(period.length(), Arrays.stream(busy).max().orElse(0)), period.length());

@@ -66,9 +66,8 @@ public enum Standard {
   }
 
   boolean hasCarrier(double hertz) {
-    return this == A || this == P
-        ? hertz >= 4.9e9 && hertz <= 5.925e9
-        : hertz >= 2.4e9 && hertz <= 2.5e9;
+    boolean isHigh = this == A || this == P;
+    return hertz >= (isHigh ? 4.9e9 : 2.4e9) && hertz <= (isHigh ? 5.925e9 : 2.5e9);
   }
 
   /** Over those of 802.11b. The three share one link budget, which is free space at 5.9 GHz. */

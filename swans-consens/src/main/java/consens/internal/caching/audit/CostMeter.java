@@ -5,6 +5,7 @@ import consens.internal.stack.metric.Period;
 import consens.internal.stack.network.Network;
 import consens.internal.stack.packets.Arrival;
 import consens.internal.stack.packets.Packet;
+import consens.internal.stack.packets.RealPacket;
 import consens.internal.stack.packets.Signalling;
 import consens.internal.stack.packets.Transmission;
 import consens.internal.stack.world.NetworkListener;
@@ -76,8 +77,10 @@ public final class CostMeter implements NetworkListener {
             IntStream.range(0, world.nodes())
                 .mapToDouble(network::energyUsed)
                 .reduce(0, Double::sum);
-    world.scheduler().after(period.start(), () -> joules -= energy.getAsDouble());
-    world.scheduler().after(period.end(), () -> joules += energy.getAsDouble());
+    period.bracket(
+        world.scheduler(),
+        () -> joules -= energy.getAsDouble(),
+        () -> joules += energy.getAsDouble());
   }
 
   private void notePresence(int node) {
@@ -101,7 +104,9 @@ public final class CostMeter implements NetworkListener {
 
   @Override
   public void onLeg(int node, Packet packet) {
-    if (period.contains(world.now()) && !(packet.messages().get(0) instanceof Signalling)) {
+    if (period.contains(world.now())
+        && !(packet.messages().get(0) instanceof Signalling
+            || packet.messages().get(0) instanceof RealPacket)) {
       messages += packet.messages().size();
       for (int i = 0; i < packet.messages().size(); i++) {
         Message message = packet.messages().get(i);

@@ -193,8 +193,7 @@ final class ManyCells implements Network {
   @Override
   public Consumer<Measurements> meter(Period period) {
     long[] counts = new long[2];
-    world.scheduler().after(period.start(), () -> counts[0] -= joins);
-    world.scheduler().after(period.end(), () -> counts[0] += joins);
+    period.bracket(world.scheduler(), () -> counts[0] -= joins, () -> counts[0] += joins);
     world
         .events()
         .add(

@@ -157,8 +157,7 @@ public final class Forwarding implements LinkListener, Carrier {
           counts[0] = routingPackets - counts[0];
           counts[1] = routingBytes - counts[1];
         };
-    wire.world().scheduler().after(period.start(), note);
-    wire.world().scheduler().after(period.end(), note);
+    period.bracket(wire.world().scheduler(), note, note);
     return results -> {
       results.put(PACKETS, (double) counts[0]);
       results.put(BYTES, (double) counts[1]);
@@ -222,6 +221,7 @@ public final class Forwarding implements LinkListener, Carrier {
       requireNonNull(above).onDatagram(node, datagram);
     } else {
       wire.world().events().onDrop(node, Drop.NO_ROUTE);
+      datagram.content().real().ifPresent(real -> real.receiver().onExpiry(node, real));
     }
   }
 

@@ -1,12 +1,14 @@
 package consens.internal.stack.forwarding;
 
 import consens.internal.stack.packets.Drop;
+import consens.internal.stack.packets.RealPacket;
 import consens.internal.stack.packets.Sized;
 import consens.net.Priority;
 import consens.routing.Datagram;
 import consens.routing.RouterHost;
 import consens.routing.RoutingMessage;
 import java.util.BitSet;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,11 @@ public final class IpDatagram implements Datagram, Sized {
   public interface Content extends Sized {
     /** It starts across a hop. */
     default void onHop(int node) {}
+
+    /** The packet of a real program that it is, if any. */
+    default Optional<RealPacket> real() {
+      return Optional.empty();
+    }
   }
 
   /** The source's interest in a datagram's first hop. */

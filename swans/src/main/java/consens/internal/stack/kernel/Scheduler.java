@@ -1,6 +1,7 @@
 package consens.internal.stack.kernel;
 
 import consens.kernel.Clock;
+import consens.kernel.Time;
 import consens.kernel.Timer;
 
 /**
@@ -63,6 +64,16 @@ public final class Scheduler implements Clock {
       ran = runNext(limit);
     }
     now = Math.max(now, limit);
+  }
+
+  /** When the earliest event is due, or {@link Time#NEVER}. */
+  public long nextTime() {
+    if (occupiedLevels == 0) {
+      return Time.NEVER;
+    }
+    int level = Integer.numberOfTrailingZeros(occupiedLevels);
+    return earliestIn(buckets[level * BASE + Long.numberOfTrailingZeros(occupiedBuckets[level])])
+        .time;
   }
 
   /** Runs the earliest event if it is due by the limit, and tells whether there was one. */

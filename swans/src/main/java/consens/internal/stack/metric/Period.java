@@ -1,7 +1,30 @@
 package consens.internal.stack.metric;
 
-/** The part of a run that counts: from the end of the warm-up, up to but without the duration. */
-public record Period(long start, long end) {
+import consens.kernel.Clock;
+import consens.kernel.Timer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The part of one run that counts: from the end of the warm-up, up to but without the duration. */
+public final class Period {
+  private final long start;
+  private final List<Timer> closings = new ArrayList<>();
+  private long end;
+
+  /** Between two times. */
+  public Period(long start, long end) {
+    this.start = start;
+    this.end = end;
+  }
+
+  public long start() {
+    return start;
+  }
+
+  public long end() {
+    return end;
+  }
+
   public boolean contains(long time) {
     return time >= start && time < end;
   }
@@ -13,5 +36,21 @@ public record Period(long start, long end) {
 
   public long length() {
     return end - start;
+  }
+
+  /** Does one thing as it starts, and another as it ends. */
+  public void bracket(Clock clock, Runnable atStart, Runnable atEnd) {
+    clock.after(start - clock.now(), atStart);
+    Timer closing = clock.timer(atEnd);
+    closing.startAt(end);
+    closings.add(closing);
+  }
+
+  /** Brings the end forward to a time that is not in the past, as when an emulation is stopped. */
+  public void cutShort(long time) {
+    if (time < end) {
+      end = time;
+      closings.forEach(closing -> closing.startAt(time));
+    }
   }
 }

@@ -108,7 +108,9 @@ public final class Endpoint implements Node, Port {
 
   @Override
   public void dozeUntil(long time) {
-    network.dozeUntil(id, time);
+    if (!world.presence().isKeptAwake(id)) {
+      network.dozeUntil(id, time);
+    }
   }
 
   @Override

@@ -7,10 +7,12 @@ import consens.internal.stack.packets.Arrival;
 import consens.internal.stack.packets.Drop;
 import consens.internal.stack.packets.Framing;
 import consens.internal.stack.packets.Packet;
+import consens.internal.stack.packets.RealPacket;
 import consens.net.Priority;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.BitSet;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +35,13 @@ final class Transfer implements IpDatagram.Departure {
     @Override
     public void onHop(int node) {
       transfer.countLeg(node);
+    }
+
+    @Override
+    public Optional<RealPacket> real() {
+      return transfer.packet.messages().get(0) instanceof RealPacket real
+          ? Optional.of(real)
+          : Optional.empty();
     }
   }
 
@@ -91,7 +100,9 @@ final class Transfer implements IpDatagram.Departure {
     next = repeats == null ? index + 1 : repeats.nextSetBit(index + 1);
     next = next == frames ? -1 : next;
     Fragment fragment = new Fragment(this, index, bytesIn(index), next < 0);
-    int hopLimit = packet.isBroadcast() ? packet.hopLimit() : IpDatagram.DEFAULT_HOP_LIMIT;
+    boolean isReal = packet.messages().get(0) instanceof RealPacket;
+    int hopLimit =
+        packet.isBroadcast() || isReal ? packet.hopLimit() : IpDatagram.DEFAULT_HOP_LIMIT;
     IpDatagram datagram =
         new IpDatagram(
             packet.source(),
@@ -99,7 +110,7 @@ final class Transfer implements IpDatagram.Departure {
             hopLimit,
             packet.priority(),
             fragment,
-            transport.carrier.headers());
+            isReal ? 0 : transport.carrier.headers());
     datagram.reportTo(this);
     atMac = datagram;
     transport.carrier.send(datagram);

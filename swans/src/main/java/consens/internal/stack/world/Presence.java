@@ -1,6 +1,7 @@
 package consens.internal.stack.world;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
 
@@ -27,6 +28,7 @@ public final class Presence {
   private final int[] outages;
   private final int[] departures;
   private final List<IntConsumer> listeners = new ArrayList<>();
+  private final BitSet keptAwake = new BitSet(0);
   private int offAir;
 
   Presence(int size) {
@@ -41,6 +43,15 @@ public final class Presence {
   /** Whether the node has a user who asks. */
   public boolean isInUse(int node) {
     return !has(node, Outage.ASLEEP) && !has(node, Outage.ABSENT);
+  }
+
+  /** Says that a real program on a node may be sent to at any time. */
+  public void keepAwake(int node) {
+    keptAwake.set(node);
+  }
+
+  public boolean isKeptAwake(int node) {
+    return keptAwake.get(node);
   }
 
   public boolean isEveryoneOnAir() {

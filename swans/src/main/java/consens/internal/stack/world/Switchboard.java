@@ -1,6 +1,7 @@
 package consens.internal.stack.world;
 
 import consens.internal.stack.packets.Arrival;
+import consens.internal.stack.packets.RealPacket;
 import consens.net.PortListener;
 import java.util.Arrays;
 
@@ -35,6 +36,12 @@ public final class Switchboard implements Deliveries {
 
   /** Gives a message to a node's protocols without announcing it. */
   void hand(int node, Arrival arrival) {
+    if (arrival.message() instanceof RealPacket real) {
+      if (arrival.isWhole()) {
+        real.receiver().onArrival(node, real, arrival.hops());
+      }
+      return;
+    }
     for (PortListener listener : listeners[node]) {
       if (arrival.isWhole()) {
         listener.onMessage(arrival);
@@ -46,6 +53,9 @@ public final class Switchboard implements Deliveries {
 
   @Override
   public void overhear(int node, Arrival arrival) {
+    if (arrival.message() instanceof RealPacket) {
+      return;
+    }
     for (PortListener listener : listeners[node]) {
       listener.onOverheard(arrival);
     }

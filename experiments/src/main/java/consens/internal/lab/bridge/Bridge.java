@@ -1,0 +1,212 @@
+package consens.internal.lab.bridge;
+
+import consens.internal.lab.simulation.Run;
+import consens.internal.stack.network.Network;
+import consens.internal.stack.packets.Drop;
+import consens.internal.stack.packets.Ipv4;
+import consens.internal.stack.packets.Packet;
+import consens.internal.stack.packets.RealPacket;
+import consens.internal.stack.world.World;
+import consens.net.Message;
+import consens.net.PortListener;
+import consens.net.Priority;
+import consens.net.Reception;
+import consens.param.InputException;
+import consens.routing.RoutingMessage;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes real IPv4 packets onto a run's network at some nodes, and off it again. It repairs nothing.
+ */
+public final class Bridge {
+  /** The least that IPv4 allows. */
+  private static final int LEAST_MTU = 68;
+
+  private static final int MOST_MTU = 65_535;
+
+  /** At one source. The MAC's queue is usually full before, but a router may keep any number. */
+  private static final int MOST_UNDER_WAY = 4096;
+
+  private static final int SUBNET_BROADCAST = 0x0affffff;
+
+  private final World world;
+  private final Network network;
+  private final int mtu;
+  private final boolean stationRelays;
+  private final Int2ObjectOpenHashMap<Attachment> attachments = new Int2ObjectOpenHashMap<>();
+  private Consumer<byte[]> monitor = packet -> {};
+  private long lastActivity;
+
+  /** Joins a run that has not begun. */
+  public Bridge(Run run) {
+    world = run.world();
+    network = run.network();
+    mtu = Math.min(MOST_MTU, network.framing().frameSize());
+    if (mtu < LEAST_MTU) {
+      throw new InputException("IPv4 needs a mac.frame-size of at least " + LEAST_MTU + "B");
+    }
+    stationRelays = network.agents().isEmpty() && network.stationOf(0).isPresent();
+  }
+
+  /** The longest packet that it carries. */
+  public int mtu() {
+    return mtu;
+  }
+
+  /** The mobile nodes, and the server if there is one. */
+  public int hosts() {
+    return Math.min(world.size(), world.nodes() + 1);
+  }
+
+  /** From now on, what arrives at a node goes to a device. */
+  public Attachment attach(int node, Consumer<byte[]> device) {
+    Attachment attachment = new Attachment(device);
+    attachments.put(node, attachment);
+    if (!network.pages()) {
+      network.dozeUntil(node, 0);
+      world.presence().keepAwake(node);
+    }
+    return attachment;
+  }
+
+  /** Shows a listener each packet as it gets onto the network. */
+  public void monitor(Consumer<byte[]> listener) {
+    monitor = listener;
+  }
+
+  /** When a packet last came or went. */
+  public long lastActivity() {
+    return lastActivity;
+  }
+
+  /** Takes whatever an attached node's device has put out. */
+  public void send(int node, byte[] packet) {
+    Attachment from = attachments.get(node);
+    lastActivity = world.now();
+    if (!Ipv4.isSound(packet) || packet.length > mtu) {
+      from.add(Attachment.Count.PACKETS_REFUSED, 1);
+      return;
+    }
+    int address = Ipv4.destination(packet);
+    boolean toAll = address == SUBNET_BROADCAST || address >>> 29 == 0b111;
+    if (!toAll && !isAnother(hostAt(address), node)) {
+      from.add(Attachment.Count.PACKETS_REFUSED, 1);
+      Icmp.about(packet, address, Icmp.Complaint.NO_HOST).ifPresent(from.device);
+      return;
+    }
+    from.add(Attachment.Count.PACKETS_SENT, 1);
+    from.add(Attachment.Count.BYTES_SENT, packet.length);
+    from.add(Attachment.Count.PACKETS_LOST, toAll ? 0 : 1);
+    if (from.underWay < MOST_UNDER_WAY) {
+      monitor.accept(packet);
+      new Trip(from, toAll ? Packet.BROADCAST : hostAt(address)).leave(node, packet);
+    }
+  }
+
+  private static int hostAt(int address) {
+    return address - RoutingMessage.ipAddress(0);
+  }
+
+  private boolean isAnother(int host, int node) {
+    return host >= 0 && host < hosts() && host != node;
+  }
+
+  /** A simulated node's own packet. It crosses the network as any other does. */
+  private void reply(int node, Optional<byte[]> reply) {
+    reply
+        .filter(packet -> packet.length <= mtu && isAnother(hostAt(Ipv4.destination(packet)), node))
+        .ifPresent(
+            packet -> {
+              monitor.accept(packet);
+              new Trip(null, hostAt(Ipv4.destination(packet))).leave(node, packet);
+            });
+  }
+
+  /** One packet on its way to a node, or to the neighbours. */
+  private final class Trip implements RealPacket.Receiver, PortListener {
+    private final @Nullable Attachment from;
+    private final int to;
+    private boolean arrived;
+
+    Trip(@Nullable Attachment from, int to) {
+      this.from = from;
+      this.to = to;
+    }
+
+    void leave(int node, byte[] bytes) {
+      boolean toAll = to == Packet.BROADCAST;
+      int next = stationRelays && !toAll && node != world.station() ? world.station() : to;
+      Packet packet =
+          new Packet(
+              node,
+              next,
+              toAll ? 1 : Ipv4.timeToLive(bytes),
+              Priority.NORMAL,
+              List.of(new RealPacket(bytes, this)),
+              world.now(),
+              this,
+              null);
+      if (from != null) {
+        from.underWay++;
+      }
+      if (world.presence().isOnAir(node)) {
+        network.send(packet);
+      } else {
+        world.dropAtSource(packet, Drop.OFF);
+      }
+    }
+
+    @Override
+    public void onArrival(int node, RealPacket real, int hops) {
+      lastActivity = world.now();
+      if (to != Packet.BROADCAST && node != to) {
+        relay(node, real);
+        return;
+      }
+      byte[] packet = real.after(hops - 1);
+      if (from != null && to == node && !arrived) {
+        from.add(Attachment.Count.PACKETS_LOST, -1);
+      }
+      arrived = true;
+      Attachment here = attachments.get(node);
+      if (here != null) {
+        here.add(Attachment.Count.PACKETS_RECEIVED, 1);
+        here.add(Attachment.Count.BYTES_RECEIVED, packet.length);
+        here.device.accept(packet);
+      } else if (to == node) {
+        reply(node, Icmp.ofIdleNode(packet));
+      }
+    }
+
+    /** A lone base station is the router between its nodes. */
+    private void relay(int station, RealPacket real) {
+      if (Ipv4.timeToLive(real.after(0)) > 1) {
+        leave(station, real.after(1));
+      } else {
+        onExpiry(station, real);
+      }
+    }
+
+    @Override
+    public void onExpiry(int node, RealPacket real) {
+      reply(
+          node, Icmp.about(real.after(0), RoutingMessage.ipAddress(node), Icmp.Complaint.EXPIRED));
+    }
+
+    @Override
+    public void onSendEnd(Message message) {
+      if (from != null) {
+        from.underWay--;
+      }
+    }
+
+    @Override
+    public void onMessage(Reception reception) {
+      throw new IllegalStateException("a trip is no node");
+    }
+  }
+}

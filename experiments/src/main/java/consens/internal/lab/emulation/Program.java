@@ -1,0 +1,65 @@
+package consens.internal.lab.emulation;
+
+import consens.param.InputException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * A command for a node.
+ *
+ * @param place a node's number, or "server"
+ * @param command for /bin/sh, or empty for the user's own shell
+ */
+public record Program(String place, Optional<String> command) {
+  private static final String SERVER = "server";
+
+  /** From {@code --exec NODE:COMMAND}. */
+  public static Program ofExec(String text) {
+    String[] parts = text.split(":", 2);
+    if (parts.length < 2 || parts[1].isBlank()) {
+      throw new InputException(
+          "--exec", "\"" + text + "\" is not of the form NODE:COMMAND, such as '0:ping node3'");
+    }
+    return new Program(placeOf("--exec", parts[0]), Optional.of(parts[1]));
+  }
+
+  /** From {@code --shell NODE}. */
+  public static Program ofShell(String text) {
+    return new Program(placeOf("--shell", text), Optional.empty());
+  }
+
+  private static String placeOf(String option, String text) {
+    String place = text.strip().toLowerCase(Locale.ROOT).replaceFirst("^node(?=\\d)", "");
+    if (!place.matches(SERVER + "|\\d{1,9}")) {
+      throw new InputException(
+          option, "\"" + text + "\" is no node: give a number from 0, or server");
+    }
+    return place;
+  }
+
+  public boolean isOnServer() {
+    return place.equals(SERVER);
+  }
+
+  public boolean isShell() {
+    return command.isEmpty();
+  }
+
+  /** Its address among so many mobile nodes. */
+  int node(int nodes) {
+    if (!isOnServer() && Integer.parseInt(place) >= nodes) {
+      throw new InputException(
+          isShell() ? "--shell" : "--exec",
+          "there is no node " + place + ": the nodes are 0 to " + (nodes - 1) + ", and server");
+    }
+    return isOnServer() ? nodes : Integer.parseInt(place);
+  }
+
+  List<String> words() {
+    return command
+        .map(text -> List.of("/bin/sh", "-c", text))
+        .orElseGet(() -> List.of(Objects.requireNonNullElse(System.getenv("SHELL"), "/bin/sh")));
+  }
+}

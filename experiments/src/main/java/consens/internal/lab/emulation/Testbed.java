@@ -1,0 +1,196 @@
+package consens.internal.lab.emulation;
+
+import consens.internal.lab.bridge.Attachment;
+import consens.internal.lab.bridge.Bridge;
+import consens.internal.lab.linux.Devices;
+import consens.internal.lab.linux.NodeNamespace;
+import consens.internal.lab.linux.Processes;
+import consens.internal.lab.linux.UserNamespace;
+import consens.internal.stack.metric.Delays;
+import consens.internal.stack.world.World;
+import consens.kernel.Time;
+import consens.routing.RoutingMessage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Real programs on the nodes of a live run. The process must be in a {@link UserNamespace}. */
+public final class Testbed implements LiveRun.Outside, AutoCloseable {
+  private static final long TOLERATED_LAG = 50 * Time.MILLISECOND;
+
+  /**
+   * After the last command, packets may still be on their way: it ends once none has moved for this
+   * long.
+   */
+  private static final long QUIET = 200 * Time.MILLISECOND;
+
+  private static final long LONGEST_WAIT = 2 * Time.SECOND;
+
+  /** A longer list of names would slow every look-up. Nodes with programs always have theirs. */
+  private static final int MOST_NAMES = 10_000;
+
+  /** A node with programs. */
+  record Seat(
+      int node, String name, NodeNamespace namespace, Attachment packets, Gateway gateway) {}
+
+  private final LiveRun live;
+  private final World world;
+  private final List<Program> programs;
+  private final Bridge bridge;
+  private final List<Seat> seats = new ArrayList<>();
+  private final Delays lateness = new Delays();
+  private final Devices devices;
+  private final Processes processes;
+  private final ObjIntConsumer<byte[]> sender;
+  private CompletableFuture<Integer> status = new CompletableFuture<>();
+  private long endedAt = Time.NEVER;
+
+  /** Makes the namespaces, each with a gateway on some port of its loopback. */
+  public Testbed(LiveRun live, List<Program> programs, int port) {
+    this.live = live;
+    this.programs = programs;
+    world = live.run().world();
+    bridge = new Bridge(live.run());
+    int[] nodes =
+        programs.stream()
+            .mapToInt(program -> program.node(world.nodes()))
+            .distinct()
+            .sorted()
+            .toArray();
+    UserNamespace.useHosts(hosts(nodes));
+    for (int node : nodes) {
+      seats.add(seat(node, port));
+    }
+    devices = new Devices(seats.stream().map(Seat::namespace).toList());
+    sender = (packet, index) -> bridge.send(seats.get(index).node(), packet);
+    processes = new Processes();
+  }
+
+  private Seat seat(int node, int port) {
+    NodeNamespace namespace =
+        new NodeNamespace(nameOf(node), RoutingMessage.ipAddress(node), bridge.mtu());
+    Attachment packets =
+        bridge.attach(
+            node,
+            packet -> {
+              namespace.write(packet);
+              lateness.add(live.lateness());
+            });
+    return new Seat(
+        node,
+        nameOf(node),
+        namespace,
+        packets,
+        namespace.within(() -> new Gateway(live, port, OptionalInt.of(node))));
+  }
+
+  private String nameOf(int node) {
+    return node == world.nodes() ? "server" : "node" + node;
+  }
+
+  private String hosts(int[] attached) {
+    return IntStream.concat(
+            IntStream.of(attached),
+            IntStream.concat(
+                IntStream.of(bridge.hosts() - 1),
+                IntStream.range(0, Math.min(MOST_NAMES, bridge.hosts()))))
+        .distinct()
+        .mapToObj(node -> dotted(RoutingMessage.ipAddress(node)) + " " + nameOf(node) + "\n")
+        .collect(Collectors.joining("", "127.0.0.1 localhost\n", ""));
+  }
+
+  private static String dotted(int address) {
+    return IntStream.of(24, 16, 8, 0)
+        .mapToObj(shift -> "" + (address >>> shift & 0xff))
+        .collect(Collectors.joining("."));
+  }
+
+  public Bridge bridge() {
+    return bridge;
+  }
+
+  /**
+   * Starts the programs, and keeps pace until the last has ended or the run has. Gives the last
+   * one's exit status, if it has one.
+   */
+  public OptionalInt run(Consumer<String> warnings) {
+    // From another thread, so that the clock is already running when the first packet comes.
+    status =
+        CompletableFuture.supplyAsync(this::launch, work -> new Thread(work, "launcher").start())
+            .thenCompose(Process::onExit)
+            .thenApply(Process::exitValue);
+    live.pace(
+        this,
+        TOLERATED_LAG,
+        behind ->
+            warnings.accept(
+                behind + " The programs' packets are that late. Use fewer nodes or less load."));
+    try {
+      return status.isDone() ? OptionalInt.of(status.join()) : OptionalInt.empty();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  private Process launch() {
+    boolean hasShell = programs.stream().anyMatch(Program::isShell);
+    List<Process> started = new ArrayList<>();
+    for (Program program : programs) {
+      Seat seat =
+          seats.stream()
+              .filter(one -> one.node() == program.node(world.nodes()))
+              .findAny()
+              .orElseThrow();
+      started.add(
+          processes.start(
+              seat.namespace(),
+              program.words(),
+              Map.of(
+                  "CONSENS_NODE",
+                  program.place(),
+                  "CONSENS_GATEWAY",
+                  "http://127.0.0.1:" + seat.gateway().port()),
+              hasShell ? program.isShell() : started.size() == programs.size() - 1));
+    }
+    return started.get(started.size() - 1);
+  }
+
+  @Override
+  public void await(long nanos) {
+    devices.await(nanos);
+  }
+
+  @Override
+  public void take() {
+    devices.read(sender);
+    if (status.isDone()) {
+      endedAt = Math.min(endedAt, world.now());
+      if (world.now() - Math.max(endedAt, bridge.lastActivity()) > QUIET
+          || world.now() - endedAt > LONGEST_WAIT) {
+        live.stop();
+      }
+    }
+  }
+
+  /** What has become of the programs' packets so far. */
+  public Ledger ledger() {
+    return new Ledger(seats, programs, world.nodes(), lateness);
+  }
+
+  /** Ends the programs. */
+  @Override
+  public void close() {
+    processes.close();
+    for (Seat seat : seats) {
+      seat.gateway().close();
+      seat.namespace().close();
+    }
+  }
+}

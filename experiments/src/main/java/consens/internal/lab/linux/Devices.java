@@ -1,0 +1,58 @@
+package consens.internal.lab.linux;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+
+/** Waits for packets on the devices of some namespaces, and reads them. One thread uses it. */
+public final class Devices {
+  private static final int ENTRY = 8;
+  private static final int WANTED = 4;
+  private static final int FOUND = 6;
+  private static final short READABLE = 1;
+
+  /** From one device at a time, so that a flood holds up neither the others nor the clock. */
+  private static final int BURST = 32;
+
+  private final List<NodeNamespace> namespaces;
+  private final ByteBuffer entries;
+  private final ByteBuffer timeout = LibC.struct(2 * Long.BYTES);
+  private final ByteBuffer buffer = LibC.struct(1 << 16);
+
+  /** For these, by their indexes. */
+  public Devices(List<NodeNamespace> namespaces) {
+    this.namespaces = List.copyOf(namespaces);
+    entries = LibC.struct(ENTRY * namespaces.size());
+    for (int i = 0; i < namespaces.size(); i++) {
+      entries
+          .putInt(ENTRY * i, namespaces.get(i).descriptor)
+          .putShort(ENTRY * i + WANTED, READABLE);
+    }
+  }
+
+  /** Returns once some device has a packet, or after so many nanoseconds, under a second. */
+  public void await(long nanos) {
+    LibC.ppoll(entries, namespaces.size(), timeout.putLong(Long.BYTES, nanos), 0);
+  }
+
+  /** Passes on some of the packets that the last wait found, each with the index of its device. */
+  public void read(ObjIntConsumer<byte[]> reader) {
+    for (int i = 0; i < namespaces.size(); i++) {
+      short found = entries.getShort(ENTRY * i + FOUND);
+      entries.putShort(ENTRY * i + FOUND, (short) 0);
+      if (found != 0 && (found & READABLE) == 0) {
+        // A program has deleted its device, which would otherwise end every wait at once.
+        entries.putInt(ENTRY * i, -1);
+      }
+      for (int count = 0; count < BURST && (found & READABLE) != 0; count++) {
+        long length = LibC.read(namespaces.get(i).descriptor, buffer, buffer.capacity());
+        if (length < 0) {
+          break;
+        }
+        byte[] packet = new byte[(int) length];
+        buffer.get(0, packet);
+        reader.accept(packet, i);
+      }
+    }
+  }
+}
