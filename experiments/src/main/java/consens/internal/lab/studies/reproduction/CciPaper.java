@@ -83,7 +83,8 @@ final class CciPaper {
           study.apply(
               name, paced(pace) + (name.startsWith("query") ? UPDATE + "=10s,100s" : updates)));
     }
-    studies.add(study.apply("sizes", paced(10) + SIZE + "=1KiB,(10KiB),50KiB,(100KiB),(500KiB)"));
+    // The paper goes on to 500 KB, which is more than a cell of 2 Mb/s can carry at this pace.
+    studies.add(study.apply("sizes", paced(10) + SIZE + "=1KiB,(10KiB),50KiB,(100KiB)"));
     studies.add(
         study.apply(
             "skews",
