@@ -2,6 +2,7 @@ package consens.internal.lab.cli;
 
 import consens.internal.lab.scenario.BundledScenarios;
 import consens.internal.lab.simulation.Catalog;
+import consens.internal.lab.simulation.Layer;
 import consens.internal.stack.param.Suggestions;
 import consens.param.InputException;
 import consens.param.Model;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 
@@ -85,6 +87,11 @@ final class DescribeCommand implements Command {
         model.parameters().isEmpty()
             ? "It has no parameters.\n"
             : describe(model.parameters(), model.defaults()));
+    Stream.of(Layer.values())
+        .filter(layer -> layer.kind().isInstance(model))
+        .map(layer -> layer.selector().key())
+        .distinct()
+        .forEach(key -> text.append("Choose it with " + key + " = \"" + model.name() + "\".\n"));
     Map<String, String> others = new TreeMap<>(model.defaults());
     model.parameters().forEach(parameter -> others.remove(parameter.key()));
     others.forEach(

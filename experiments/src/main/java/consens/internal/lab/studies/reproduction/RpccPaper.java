@@ -63,7 +63,7 @@ final class RpccPaper {
                         lab -> against(lab, lab.reads(SWAPPED) ? "push" : "pull", RpccPaper::delay))
                     .alsoRead(SWAPPED, REACHABLE, Choice.ON_AVERAGE),
                 new Claim(
-                    "Text on Fig. 5",
+                    "Fig. 5, in the text",
                     "A narrower flood makes fewer relays",
                     lab ->
                         narrowing(lab, at -> at.get(RelayPlugin.RELAYS.metric()), Series::below)),

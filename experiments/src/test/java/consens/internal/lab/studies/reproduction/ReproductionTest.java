@@ -16,9 +16,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReproductionTest {
   @ParameterizedTest
   @CsvSource({
-    "consens, 28, flags for cached answers only",
+    "consens, 30, flags for cached answers only",
     "rpcc, 5, polls that flood 8 hops",
-    "cci, 30, store-and-forward wires"
+    "cci, 37, store-and-forward wires"
   })
   void everyClaimGetsAVerdictOnBothChannelsAndUnderEachReading(
       String paper, int claims, String reading, @TempDir Path folder) {
