@@ -1,10 +1,13 @@
 package consens.testing;
 
+import consens.internal.mobility.traces.TraceHints;
+import consens.internal.stack.param.LayeredSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** Writes small input files. */
 public final class Fixtures {
@@ -21,5 +24,12 @@ public final class Fixtures {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Settings under {@code mobility}, each as key=value. */
+  public static TraceHints hints(String... settings) {
+    return TraceHints.of(
+        LayeredSettings.of(
+            Stream.of(settings).map(setting -> "mobility." + setting).toArray(String[]::new)));
   }
 }

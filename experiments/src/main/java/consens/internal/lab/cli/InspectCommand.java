@@ -9,14 +9,20 @@ import consens.internal.mobility.formats.Format;
 import consens.internal.mobility.roads.Lane;
 import consens.internal.mobility.roads.Line;
 import consens.internal.mobility.roads.RoadMap;
-import consens.internal.mobility.traces.Coordinates;
+import consens.internal.mobility.traces.Motion;
 import consens.internal.mobility.traces.Trace;
+import consens.internal.mobility.traces.TraceHints;
 import consens.internal.stack.metric.Numbers;
+import consens.internal.stack.param.LayeredSettings;
+import consens.internal.stack.param.Setting;
 import consens.kernel.Time;
 import consens.param.InputException;
 import consens.param.Parameter;
+import consens.param.Settings;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,8 +33,7 @@ import org.apache.commons.csv.CSVFormat;
 /** Shows how a trace or map is read. */
 final class InspectCommand implements Command {
   private static final Parameter<Long> AT = Parameter.time("at", "0s", "0s", "");
-  private static final Parameter<Coordinates> COORDINATES =
-      Parameter.choice("coordinates", Coordinates.AUTO, "");
+
   private static final int POSITION_DECIMALS = 4;
   private static final int NAMES_SHOWN = 5;
 
@@ -48,17 +53,20 @@ final class InspectCommand implements Command {
         Command.valued("at", "TIME", "Print node,x_m,y_m for the nodes that are present then"),
         Command.valued("activity", "FILE", "The activity file that goes with an ns-2 trace"),
         Command.valued(
-            "coordinates",
-            "UNIT",
-            "metres or degrees, for an FCD trace (default: as its header says)"));
+            "coordinates", "UNIT", "metres or degrees (default: as the file says, else metres)"),
+        Command.valued("format", "NAME", "bonnmotion or table, where the content cannot tell"),
+        Command.valued(
+            "columns", "LIST", "The columns of a table, such as time,node,x,y or lat,lon,-,time"),
+        Command.valued(
+            "max-gap", "TIME", "A node of a table or GPX track is absent in longer gaps"),
+        Command.valued("persons", "BOOL", "false leaves out the persons in SUMO's traces"));
   }
 
   @Override
   public int execute(CommandLine line, Terminal terminal) {
     String file = line.getArgList().get(0);
     Optional<Long> at = Command.value(line, AT);
-    Coordinates coordinates = Command.value(line, COORDINATES).orElse(Coordinates.AUTO);
-    String activity = Command.text(line, "activity").orElse("");
+    TraceHints hints = TraceHints.of(settings(line));
     Format format = FileCache.read(file, () -> Format.of(file));
     if (format.isMap()) {
       if (line.getOptions().length > 0) {
@@ -75,14 +83,25 @@ final class InspectCommand implements Command {
       terminal.out().print(row("Format", format.title()) + describe(map));
       return DONE;
     }
-    Trace trace = FileCache.read(file, () -> Trace.read(file, activity, coordinates));
+    Trace trace = FileCache.read(file, () -> Trace.read(file, hints));
     trace.warnings().forEach(terminal::warn);
     terminal
         .out()
         .print(
             at.map(time -> positions(trace, time))
-                .orElseGet(() -> row("Format", format.title()) + describe(trace)));
+                .orElseGet(() -> row("Format", trace.title()) + describe(trace)));
     return DONE;
+  }
+
+  /** Each flag stands for the key of its name under {@code mobility}. */
+  private static Settings settings(CommandLine line) {
+    Map<String, Setting> given = new HashMap<>();
+    for (Parameter<?> parameter : TraceHints.PARAMETERS) {
+      String flag = parameter.key().substring(parameter.key().indexOf('.') + 1);
+      Command.text(line, flag)
+          .ifPresent(text -> given.put(parameter.key(), new Setting(text, "--" + flag)));
+    }
+    return new LayeredSettings(given);
   }
 
   private static String positions(Trace trace, long time) {
@@ -102,18 +121,8 @@ final class InspectCommand implements Command {
   }
 
   private static String describe(Trace trace) {
-    double metres = 0;
-    double seconds = 0;
-    for (int node = 0; node < trace.nodes(); node++) {
-      for (long now = 0; now < trace.end(); ) {
-        Leg leg = trace.legAt(node, now);
-        if (leg.present()) {
-          metres += StrictMath.hypot(leg.toX() - leg.fromX(), leg.toY() - leg.fromY());
-          seconds += Time.toSeconds(Math.min(leg.end(), trace.end()) - now);
-        }
-        now = leg.end();
-      }
-    }
+    Motion motion = Motion.of(trace);
+    double seconds = motion.seconds();
     String names =
         IntStream.range(0, Math.min(NAMES_SHOWN, trace.nodes()))
             .mapToObj(node -> Cursor.quote(trace.nameOf(node)))
@@ -135,7 +144,9 @@ final class InspectCommand implements Command {
         + row(
             "Present",
             brief(seconds / Time.toSeconds(trace.end() - trace.begin())) + " nodes on average")
-        + row("Mean speed", brief(seconds == 0 ? 0 : metres / seconds) + " m/s while present");
+        + row(
+            "Mean speed",
+            brief(seconds == 0 ? 0 : motion.metres() / seconds) + " m/s while present");
   }
 
   private static String describe(RoadMap map) {

@@ -110,32 +110,32 @@ public final class Buildings implements Model {
   }
 
   private static Plan read(String file, Optional<Projection> shared, String movement) {
-    if (!Format.isXml(file)) {
+    if (!Format.isPbf(file) && !Format.isXml(file)) {
       throw new InputException(
           file + ":1",
-          "buildings come from OpenStreetMap XML or a SUMO polygon file, and this is no XML");
+          "buildings come from OpenStreetMap or a SUMO polygon file, and this is no XML or PBF");
     }
     List<String> warnings = new ArrayList<>();
     Consumer<String> warn = text -> warnings.add(file + ": " + text);
-    try (Xml xml = new Xml(file)) {
-      String root = xml.next() ? xml.name() : "";
-      long rootLine = xml.line();
+    try (Cursor source = Cursor.atRoot(file)) {
+      String root = source instanceof Xml text ? text.name() : "osm";
+      long rootLine = source.line();
       List<Outline> outlines =
           switch (root) {
-            case "osm" -> OsmBuildings.read(xml, warn);
-            case "additional", "shapes", "polygons" -> SumoPolygons.read(xml, warn);
+            case "osm" -> OsmBuildings.read(source, warn);
+            case "additional", "shapes", "polygons" -> SumoPolygons.read((Xml) source, warn);
             default ->
-                throw xml.error(
+                throw source.error(
                     "XML with the root "
                         + Cursor.quote(root)
                         + " is no OpenStreetMap or SUMO polygon file");
           };
       if (outlines.isEmpty()) {
-        throw xml.errorAt(
+        throw source.errorAt(
             rootLine,
             String.join(" ", "the file has no buildings.", String.join(" ", warnings)).strip());
       }
-      List<List<List<Point>>> placed = place(xml, outlines, shared, movement);
+      List<List<List<Point>>> placed = place(source, outlines, shared, movement);
       return new Plan(new Walls(placed), placed.stream().flatMap(List::stream).toList(), warnings);
     }
   }
@@ -145,11 +145,11 @@ public final class Buildings implements Model {
    * origin.
    */
   private static List<List<List<Point>>> place(
-      Xml xml, List<Outline> outlines, Optional<Projection> shared, String movement) {
+      Cursor source, List<Outline> outlines, Optional<Projection> shared, String movement) {
     boolean inDegrees = movement.isEmpty() ? outlines.get(0).inDegrees() : shared.isPresent();
     for (Outline outline : outlines) {
       if (outline.inDegrees() != inDegrees) {
-        throw xml.errorAt(
+        throw source.errorAt(
             outline.line(),
             "this building is in "
                 + (inDegrees ? "metres" : "degrees")
@@ -166,15 +166,15 @@ public final class Buildings implements Model {
       return outlines.stream().map(Outline::parts).toList();
     }
     if (shared.isPresent()) {
-      return project(xml, outlines, shared.get());
+      return project(source, outlines, shared.get());
     }
     Point first = outlines.get(0).parts().get(0).get(0);
     Projection own = new Projection(first.x(), first.y());
-    return project(xml, outlines, own.from(new Walls(project(xml, outlines, own)).area()));
+    return project(source, outlines, own.from(new Walls(project(source, outlines, own)).area()));
   }
 
   private static List<List<List<Point>>> project(
-      Xml xml, List<Outline> outlines, Projection projection) {
+      Cursor source, List<Outline> outlines, Projection projection) {
     List<List<List<Point>>> placed = new ArrayList<>();
     for (Outline outline : outlines) {
       UnaryOperator<Point> toMetres =
@@ -182,7 +182,7 @@ public final class Buildings implements Model {
               projection
                   .toMetres(point.x(), point.y())
                   .orElseThrow(
-                      () -> xml.errorAt(outline.line(), "this building " + Projection.TOO_FAR));
+                      () -> source.errorAt(outline.line(), "this building " + Projection.TOO_FAR));
       placed.add(
           outline.parts().stream().map(part -> part.stream().map(toMetres).toList()).toList());
     }

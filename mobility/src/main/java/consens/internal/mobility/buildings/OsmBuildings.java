@@ -1,13 +1,11 @@
 package consens.internal.mobility.buildings;
 
 import consens.field.Point;
-import consens.internal.mobility.formats.Projection;
-import consens.internal.mobility.formats.Xml;
+import consens.internal.mobility.formats.Cursor;
+import consens.internal.mobility.formats.OsmObject;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,13 +13,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Reads the buildings of OpenStreetMap XML: closed ways, and multipolygons. */
-final class OsmBuildings {
+/** Reads the buildings of an OpenStreetMap file: closed ways, and multipolygons. */
+final class OsmBuildings implements OsmObject.Sink {
   /** What a building tag can say of something that has no walls above the ground. */
   private static final Set<String> NO_WALLS =
       Set.of("", "no", "roof", "carport", "demolished", "razed");
 
-  private final Xml xml;
   private final Long2ObjectOpenHashMap<Point> nodes = new Long2ObjectOpenHashMap<>();
   private final Long2ObjectOpenHashMap<LongList> ways = new Long2ObjectOpenHashMap<>();
   private final Map<Long, Long> lineOfWay = new LinkedHashMap<>();
@@ -29,17 +26,11 @@ final class OsmBuildings {
 
   private record Relation(long line, LongList members) {}
 
-  private OsmBuildings(Xml xml) {
-    this.xml = xml;
-  }
+  private OsmBuildings() {}
 
-  static List<Outline> read(Xml xml, Consumer<String> warn) {
-    OsmBuildings reader = new OsmBuildings(xml);
-    boolean more = xml.next();
-    while (more) {
-      more =
-          Set.of("node", "way", "relation").contains(xml.name()) ? reader.readObject() : xml.next();
-    }
+  static List<Outline> read(Cursor source, Consumer<String> warn) {
+    OsmBuildings reader = new OsmBuildings();
+    OsmObject.readAll(source, reader);
     List<Relation> all = new ArrayList<>(reader.relations.values());
     // The outer way of a multipolygon often repeats its tag.
     all.forEach(relation -> relation.members().forEach((long way) -> reader.lineOfWay.remove(way)));
@@ -57,55 +48,25 @@ final class OsmBuildings {
     return whole;
   }
 
-  /** Reads an object with all that is in it, and returns whether an element follows. */
-  private boolean readObject() {
-    String kind = xml.name();
-    int depth = xml.depth();
-    long line = xml.line();
-    long id = xml.whole(xml.required("id"), "the id");
-    boolean deleted =
-        xml.optional("action").equals("delete") || xml.optional("visible").equals("false");
-    if (kind.equals("node") && !deleted) {
-      place(id);
-    }
-    Map<String, String> tags = new HashMap<>();
-    LongList refs = new LongArrayList();
-    boolean more = xml.next();
-    for (; more && xml.depth() > depth; more = xml.next()) {
-      if (xml.name().equals("tag")) {
-        tags.put(xml.optional("k"), xml.optional("v"));
-      } else if (kind.equals("way")
-          ? xml.name().equals("nd")
-          : xml.optional("type").equals("way")) {
-        refs.add(xml.whole(xml.required("ref"), "ref"));
-        // Overpass's "out geom" puts the positions here.
-        if (!xml.optional("lat").isEmpty()) {
-          place(refs.getLong(refs.size() - 1));
-        }
-      }
-    }
+  @Override
+  public void add(OsmObject object) {
+    Map<String, String> tags = object.tags();
     boolean isBuilding =
-        !deleted
-            && !NO_WALLS.contains(tags.getOrDefault("building", ""))
+        !NO_WALLS.contains(tags.getOrDefault("building", ""))
             && !"underground".equals(tags.get("location"));
-    if (kind.equals("way") && !deleted) {
-      ways.put(id, refs);
-    }
-    if (isBuilding && kind.equals("way")) {
-      lineOfWay.put(id, line);
+    if (object.kind() == OsmObject.Kind.WAY) {
+      ways.put(object.id(), object.members());
+      if (isBuilding) {
+        lineOfWay.put(object.id(), object.line());
+      }
     } else if (isBuilding && "multipolygon".equals(tags.get("type"))) {
-      relations.put(id, new Relation(line, refs));
+      relations.put(object.id(), new Relation(object.line(), object.members()));
     }
-    return more;
   }
 
-  private void place(long node) {
-    Point point =
-        new Point(xml.number(xml.required("lon"), "lon"), xml.number(xml.required("lat"), "lat"));
-    if (!Projection.isOnEarth(point.x(), point.y())) {
-      throw xml.error("lon and lat are no longitude and latitude");
-    }
-    nodes.put(node, point);
+  @Override
+  public void place(long node, double longitude, double latitude) {
+    nodes.put(node, new Point(longitude, latitude));
   }
 
   private Optional<Outline> outline(Relation relation) {

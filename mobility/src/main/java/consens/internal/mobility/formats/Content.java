@@ -41,12 +41,14 @@ final class Content extends Reader {
   private final InputStream unpacked;
   private final Reader text;
   private @Nullable ZipInputStream archive;
+  private final boolean isPbf;
   private long chars;
   private long pieceStart;
 
   private Content(InputStream file) throws IOException {
     raw = BoundedInputStream.builder().setInputStream(file).get();
     unpacked = new BufferedInputStream(unpack(new BufferedInputStream(raw, BUFFER)), BUFFER);
+    isPbf = peek(unpacked).startsWith("\n\tOSMHeader", Integer.BYTES);
     text = new InputStreamReader(unpacked, skipMark(unpacked));
   }
 
@@ -77,6 +79,28 @@ final class Content extends Reader {
         : cause;
   }
 
+  boolean isPbf() {
+    return isPbf;
+  }
+
+  /** The unpacked bytes, for a format that is no text. */
+  InputStream bytes() {
+    return unpacked;
+  }
+
+  /** Throws if the bytes that were read so far have grown to this many. */
+  void checkExpansion(long size) throws IOException {
+    if (size > FREE_EXPANSION && size > MAX_EXPANSION * raw.getCount()) {
+      throw new IOException(
+          "unpacks to more than "
+              + MAX_EXPANSION
+              + " times its size. If it is sound, unpack it first.");
+    }
+    if (size > MAX_CHARS) {
+      throw new IOException("larger than the limit of " + (MAX_CHARS >> 30) + " GiB");
+    }
+  }
+
   /** Marks the start of a line or tag, which a reader must hold in memory whole. */
   void beginPiece() {
     pieceStart = chars;
@@ -98,19 +122,12 @@ final class Content extends Reader {
       return count;
     }
     chars += count;
-    if (chars > FREE_EXPANSION && chars > MAX_EXPANSION * raw.getCount()) {
-      throw new IOException(
-          "unpacks to more than "
-              + MAX_EXPANSION
-              + " times its size. If it is sound, unpack it first.");
-    }
+    checkExpansion(chars);
     if (chars - pieceStart > MAX_PIECE + BUFFER) {
       throw new IOException(
           "a line or tag is longer than the limit of " + (MAX_PIECE >> 20) + " MiB");
     }
-    if (chars > MAX_CHARS) {
-      throw new IOException("larger than the limit of " + (MAX_CHARS >> 30) + " GiB");
-    }
+
     return count;
   }
 

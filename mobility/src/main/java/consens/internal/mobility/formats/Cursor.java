@@ -22,6 +22,21 @@ public abstract class Cursor implements AutoCloseable {
     this.file = file;
   }
 
+  /** Opens a PBF file, or an XML file at its root. */
+  public static Cursor atRoot(String file) {
+    if (Format.isPbf(file)) {
+      return new OsmPbf(file);
+    }
+    Xml xml = new Xml(file);
+    try {
+      xml.next();
+      return xml;
+    } catch (InputException e) {
+      xml.close();
+      throw e;
+    }
+  }
+
   /** The current line, counting from 1. */
   public abstract long line();
 
@@ -33,7 +48,12 @@ public abstract class Cursor implements AutoCloseable {
   }
 
   public InputException errorAt(long line, String cause) {
-    return new InputException(file + ":" + Math.max(1, line), cause);
+    return new InputException(file + place(Math.max(1, line)), cause);
+  }
+
+  /** What follows the file's name in an error. */
+  String place(long line) {
+    return ":" + line;
   }
 
   /** A finite decimal number. {@code what} names it in an error. */
@@ -46,6 +66,10 @@ public abstract class Cursor implements AutoCloseable {
       throw error(what + " is " + quote(text) + ", which is not a number");
     }
     return value;
+  }
+
+  public static boolean isNumber(String text) {
+    return !Double.isNaN(shortDecimal(text)) || DECIMAL.matcher(text).matches();
   }
 
   /** A whole number. */

@@ -62,6 +62,14 @@ public final class Lines extends Cursor {
     return text.substring(start, position);
   }
 
+  /** The next word, without passing it. */
+  public String peek() {
+    int before = position;
+    String word = word();
+    position = before;
+    return word;
+  }
+
   @Override
   public long line() {
     return line;
@@ -73,7 +81,7 @@ public final class Lines extends Cursor {
   }
 
   /** Joined files have byte-order marks inside, and DOS ends a file with Ctrl-Z. */
-  static boolean isSpace(int c) {
+  public static boolean isSpace(int c) {
     return c == ' ' || c == '\t' || c == '\f' || c == '\u00a0' || c == '\ufeff' || c == 0x1a;
   }
 

@@ -80,6 +80,16 @@ public final class Xml extends Cursor {
     return depth;
   }
 
+  /** The text in an element that holds no others. It reads to that element's end. */
+  public String text() {
+    try {
+      depth--;
+      return reader.getElementText().strip();
+    } catch (XMLStreamException e) {
+      throw error(cause(e));
+    }
+  }
+
   /** The comments before the root. */
   public String header() {
     return header.toString();

@@ -4,29 +4,28 @@ import consens.field.Area;
 import consens.field.Point;
 import consens.internal.mobility.formats.Bounds;
 import consens.internal.mobility.formats.Cursor;
+import consens.internal.mobility.formats.OsmObject;
 import consens.internal.mobility.formats.Projection;
-import consens.internal.mobility.formats.Xml;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
-/** Reads the drivable roads of OpenStreetMap XML, in metres from their south-west corner. */
-final class OsmReader {
+/** Reads the drivable roads of an OpenStreetMap file, in metres from their south-west corner. */
+final class OsmReader implements OsmObject.Sink {
   private static final int MISSING = -1;
   private static final int MAX_WAYS_AT_NODE = 64;
 
   /** A way, or a part of one whose nodes are all in the file. */
-  private record Way(long line, LongArrayList nodes, double forwardLimit, double backwardLimit) {}
+  private record Way(long line, LongList nodes, double forwardLimit, double backwardLimit) {}
 
-  private final Xml xml;
+  private final Cursor source;
   private final Long2IntOpenHashMap indexOf = new Long2IntOpenHashMap();
   private final DoubleArrayList longitudes = new DoubleArrayList();
   private final DoubleArrayList latitudes = new DoubleArrayList();
@@ -36,17 +35,14 @@ final class OsmReader {
   private int clippedWays;
   private Optional<Projection> used = Optional.empty();
 
-  private OsmReader(Xml xml) {
-    this.xml = xml;
+  private OsmReader(Cursor source) {
+    this.source = source;
     indexOf.defaultReturnValue(MISSING);
   }
 
-  static RoadMap read(String file, Xml xml, long signalCycle) {
-    OsmReader reader = new OsmReader(xml);
-    boolean more = xml.next();
-    while (more) {
-      more = Set.of("node", "way").contains(xml.name()) ? reader.readObject() : xml.next();
-    }
+  static RoadMap read(String file, Cursor source, long signalCycle) {
+    OsmReader reader = new OsmReader(source);
+    OsmObject.readAll(source, reader);
     RoadMap map = reader.toStreets().connect(signalCycle);
     reader.used.ifPresent(map::locate);
     if (reader.clippedWays > 0) {
@@ -68,46 +64,17 @@ final class OsmReader {
     return map;
   }
 
-  /** Reads a node or way with all that is in it, and returns whether an element follows. */
-  private boolean readObject() {
-    boolean isNode = xml.name().equals("node");
-    int depth = xml.depth();
-    long line = xml.line();
-    long id = xml.whole(xml.required("id"), "the id");
-    boolean deleted =
-        xml.optional("action").equals("delete") || xml.optional("visible").equals("false");
-    if (isNode && !deleted) {
-      place(id);
+  @Override
+  public void add(OsmObject object) {
+    if (object.kind() == OsmObject.Kind.NODE) {
+      noteSignal(object.id(), object.tags());
+    } else if (object.kind() == OsmObject.Kind.WAY) {
+      noteWay(object.id(), object.line(), object.members(), new OsmTags(object.tags()));
     }
-    Map<String, String> tags = new HashMap<>();
-    LongArrayList nodes = new LongArrayList();
-    boolean more = xml.next();
-    for (; more && xml.depth() > depth; more = xml.next()) {
-      if (xml.name().equals("tag")) {
-        tags.put(xml.optional("k"), xml.optional("v"));
-      } else if (xml.name().equals("nd")) {
-        long node = xml.whole(xml.required("ref"), "ref");
-        nodes.add(node);
-        // Overpass's "out geom" puts the positions here.
-        if (!xml.optional("lat").isEmpty()) {
-          place(node);
-        }
-      }
-    }
-    if (!deleted && isNode) {
-      noteSignal(id, tags);
-    } else if (!deleted) {
-      noteWay(id, line, nodes, new OsmTags(tags));
-    }
-    return more;
   }
 
-  private void place(long node) {
-    double longitude = xml.number(xml.required("lon"), "lon");
-    double latitude = xml.number(xml.required("lat"), "lat");
-    if (!Projection.isOnEarth(longitude, latitude)) {
-      throw xml.error("lon and lat are no longitude and latitude");
-    }
+  @Override
+  public void place(long node, double longitude, double latitude) {
     indexOf.put(node, longitudes.size());
     longitudes.add(longitude);
     latitudes.add(latitude);
@@ -125,11 +92,11 @@ final class OsmReader {
     }
   }
 
-  private void noteWay(long id, long line, LongArrayList nodes, OsmTags tags) {
+  private void noteWay(long id, long line, LongList nodes, OsmTags tags) {
     if (tags.isDrivable()) {
       ways.put(id, new Way(line, nodes, tags.forwardLimit(), tags.backwardLimit()));
       tags.unclearLimit()
-          .ifPresent(value -> unclearLimits.add(Cursor.quote(value) + " at line " + line));
+          .ifPresent(value -> unclearLimits.add(Cursor.quote(value) + " on way " + id));
     }
   }
 
@@ -140,7 +107,7 @@ final class OsmReader {
     for (Way way : parts) {
       for (long node : way.nodes()) {
         if (uses.addTo(node, 1) == MAX_WAYS_AT_NODE) {
-          throw xml.errorAt(
+          throw source.errorAt(
               way.line(),
               "more than the limit of " + MAX_WAYS_AT_NODE + " roads meet at node " + node);
         }
@@ -149,7 +116,7 @@ final class OsmReader {
     Streets streets = new Streets();
     Long2ObjectOpenHashMap<Point> points = project(parts);
     for (Way way : parts) {
-      LongArrayList nodes = way.nodes();
+      LongList nodes = way.nodes();
       int start = 0;
       for (int i = 1; i < nodes.size(); i++) {
         long node = nodes.getLong(i);
@@ -201,7 +168,7 @@ final class OsmReader {
             projection
                 .toMetres(longitudes.getDouble(index), latitudes.getDouble(index))
                 .orElseThrow(
-                    () -> xml.errorAt(way.line(), "node " + node + " " + Projection.TOO_FAR));
+                    () -> source.errorAt(way.line(), "node " + node + " " + Projection.TOO_FAR));
         points.put(node, point);
         bounds.add(point.x(), point.y());
       }

@@ -3,6 +3,7 @@ package consens.internal.mobility.roads;
 import consens.field.Area;
 import consens.field.Point;
 import consens.internal.mobility.formats.Bounds;
+import consens.internal.mobility.formats.Cursor;
 import consens.internal.mobility.formats.Format;
 import consens.internal.mobility.formats.Projection;
 import consens.internal.mobility.formats.Xml;
@@ -39,13 +40,14 @@ public final class RoadMap {
     if (!format.isMap()) {
       throw new InputException(file, "this is a trace, not a map");
     }
-    try (Xml xml = new Xml(file)) {
-      xml.next();
-      long rootLine = xml.line();
+    try (Cursor source = Cursor.atRoot(file)) {
+      long rootLine = source.line();
       RoadMap map =
-          format == Format.OSM ? OsmReader.read(file, xml, signalCycle) : SumoNetReader.read(xml);
+          format == Format.OSM
+              ? OsmReader.read(file, source, signalCycle)
+              : SumoNetReader.read(file, (Xml) source);
       if (map.lanes.stream().noneMatch(lane -> lane.length() > 0)) {
-        throw xml.errorAt(rootLine, "the map has no roads that a car may use");
+        throw source.errorAt(rootLine, "the map has no roads that a car may use");
       }
       return map;
     }

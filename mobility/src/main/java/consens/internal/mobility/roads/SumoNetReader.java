@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import consens.field.Point;
 import consens.internal.mobility.formats.Cursor;
+import consens.internal.mobility.formats.Heights;
 import consens.internal.mobility.formats.Xml;
+import consens.internal.stack.metric.Numbers;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +22,7 @@ final class SumoNetReader {
   private static final int MAX_LANES_OF_EDGE = 64;
   private static final int MAX_INTERNAL_CHAIN = 8;
   private static final double MAX_LIMIT = 300;
+  private static final double LENGTH_SLACK = 20;
 
   /** Opposite edges whose middles lie this close are one road. */
   private static final double ROAD_WIDTH = 30;
@@ -51,16 +55,34 @@ final class SumoNetReader {
   /** For an internal lane, the one that carries on across the junction. */
   private final Map<String, String> continuations = new HashMap<>();
 
+  private final Heights heights = new Heights();
+  private int stretched;
+  private double statedLength;
+  private double drawnLength;
+
   private SumoNetReader(Xml xml) {
     this.xml = xml;
     programs = new SumoPrograms(xml);
   }
 
-  static RoadMap read(Xml xml) {
+  static RoadMap read(String file, Xml xml) {
     SumoNetReader reader = new SumoNetReader(xml);
     reader.readElements();
     reader.addRoads();
     reader.addTurns();
+    reader.heights.warning(file).ifPresent(reader.map::warn);
+    if (reader.stretched > 0) {
+      reader.map.warn(
+          file
+              + ": "
+              + reader.stretched
+              + " lanes have a length that is not that of their shape: "
+              + Numbers.significant(reader.statedLength / 1000, 3)
+              + " km in all, against "
+              + Numbers.significant(reader.drawnLength / 1000, 3)
+              + " km. Radios need positions, so vehicles drive the shape, and take another time"
+              + " than in SUMO.");
+    }
     return reader.map;
   }
 
@@ -123,6 +145,22 @@ final class SumoNetReader {
       throw xml.error("there is already a lane " + Cursor.quote(lane.id()));
     }
     edge.lanes().add(lane);
+    if (edge.isRoad()
+        && lane.isOpen()
+        && lane.shape().size() > 1
+        && !xml.optional("length").isEmpty()) {
+      compareLengths(
+          xml.metres(xml.optional("length"), "the length"), new Line(lane.shape()).length());
+    }
+  }
+
+  /** SUMO gives all lanes of an edge their mean length, so they differ a little anyway. */
+  private void compareLengths(double stated, double drawn) {
+    if (Math.abs(stated - drawn) > Math.max(LENGTH_SLACK, drawn / 5)) {
+      stretched++;
+      statedLength += stated;
+      drawnLength += drawn;
+    }
   }
 
   private static boolean namesCars(String classes) {
@@ -136,6 +174,7 @@ final class SumoNetReader {
       String[] values = position.split(",", -1);
       if (values.length == 2 || values.length == 3) {
         points.add(new Point(xml.metres(values[0], "x"), xml.metres(values[1], "y")));
+        heights.add(values.length == 3 ? xml.metres(values[2], "z") : 0);
       } else if (!position.isEmpty()) {
         throw xml.error("the shape has " + Cursor.quote(position) + " where x,y should be");
       }
@@ -224,6 +263,7 @@ final class SumoNetReader {
   /** Vehicles change lanes only at the stop line, so each lane may use the nearest one's turn. */
   private void addTurnsBetweenEdges(List<Connection> parallel) {
     List<RawLane> sources = requireNonNull(edges.get(parallel.get(0).from())).lanes();
+    Set<List<Lane>> entered = new HashSet<>();
     for (int index = 0; index < sources.size(); index++) {
       Lane from = lanes.get(sources.get(index).id());
       if (from != null) {
@@ -232,14 +272,27 @@ final class SumoNetReader {
             parallel.stream().mapToLong(c -> Math.abs(c.fromLane() - own)).min().orElseThrow();
         parallel.stream()
             .filter(c -> Math.abs(c.fromLane() - own) == nearest)
-            .forEach(c -> addTurn(from, c));
+            .forEach(c -> addTurnsIntoEdge(from, c, entered));
       }
     }
   }
 
-  private void addTurn(Lane from, Connection connection) {
-    Lane to =
-        requireNonNull(lanes.get(laneOf(connection, connection.to(), connection.toLane()).id()));
+  /**
+   * A vehicle may also move over by one lane as it enters, or lanes that no turn leads to would
+   * stay empty.
+   */
+  private void addTurnsIntoEdge(Lane from, Connection connection, Set<List<Lane>> entered) {
+    List<RawLane> targets = requireNonNull(edges.get(connection.to())).lanes();
+    int own = (int) connection.toLane();
+    for (int index : new int[] {own, own - 1, own + 1}) {
+      Lane to = index >= 0 && index < targets.size() ? lanes.get(targets.get(index).id()) : null;
+      if (to != null && (entered.add(List.of(from, to)) || index == own)) {
+        addTurn(from, connection, to, index != own);
+      }
+    }
+  }
+
+  private void addTurn(Lane from, Connection connection, Lane to, boolean movesOver) {
     List<Point> shape = new ArrayList<>(List.of(from.line().point(from.line().size() - 1)));
     double limit = connection.via().isEmpty() ? Math.min(from.limit(), to.limit()) : MAX_LIMIT;
     int chain = 0;
@@ -251,6 +304,9 @@ final class SumoNetReader {
       RawLane internal = internal(connection, via);
       shape.addAll(internal.shape());
       limit = Math.min(limit, Math.max(Lane.LOWEST_LIMIT, internal.limit()));
+    }
+    if (movesOver && shape.size() > 1) {
+      shape.remove(shape.size() - 1);
     }
     shape.add(to.line().point(0));
     Lane across = map.addLane(Lane.IN_JUNCTION, shape, limit);

@@ -1,6 +1,8 @@
 package consens.internal.mobility.traces;
 
+import consens.field.Point;
 import consens.internal.mobility.formats.Cursor;
+import consens.internal.mobility.formats.Heights;
 import consens.internal.mobility.formats.Lines;
 import consens.kernel.Time;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -24,7 +26,7 @@ final class BonnMotionReader {
   private final String file;
   private final Lines lines;
   private final ArrayDeque<Row> rows = new ArrayDeque<>();
-  private final List<String> warnings = new ArrayList<>();
+
   private List<Integer> strides = List.of(FLAT, WITH_HEIGHT);
 
   private BonnMotionReader(String file, Lines lines) {
@@ -32,11 +34,13 @@ final class BonnMotionReader {
     this.lines = lines;
   }
 
-  static Trace read(String file) {
+  static Trace read(String file, Coordinates coordinates) {
     try (Lines lines = new Lines(file)) {
       BonnMotionReader reader = new BonnMotionReader(file, lines);
       reader.readRows();
-      return reader.toTrace(reader.chooseStride());
+      return reader.toTrace(
+          reader.chooseStride(),
+          new Plane(coordinates == Coordinates.DEGREES, Plane.otherUnit(true)));
     }
   }
 
@@ -110,21 +114,21 @@ final class BonnMotionReader {
     return Optional.empty();
   }
 
-  private Trace toTrace(int stride) {
+  private Trace toTrace(int stride, Plane plane) {
     List<Waypoints> nodes = new ArrayList<>();
-    boolean hasHeight = false;
+    Heights heights = new Heights();
     while (!rows.isEmpty()) {
-      double[] numbers = rows.removeFirst().numbers().toDoubleArray();
+      Row row = rows.removeFirst();
+      double[] numbers = row.numbers().toDoubleArray();
       Waypoints path = new Waypoints(Integer.toString(nodes.size()), true);
       for (int i = 0; i < numbers.length; i += stride) {
-        path.add(Time.ofSeconds(numbers[i]), numbers[i + 1], numbers[i + 2], true);
-        hasHeight |= stride == WITH_HEIGHT && numbers[i + 3] != 0;
+        Point at = plane.toMetres(numbers[i + 1], numbers[i + 2], lines, row.line());
+        path.add(Time.ofSeconds(numbers[i]), at.x(), at.y(), true);
+        heights.add(stride == WITH_HEIGHT ? numbers[i + 3] : 0);
       }
       nodes.add(path);
     }
-    if (hasHeight) {
-      warnings.add(file + " has heights. They are left out, since the field is flat.");
-    }
-    return new Trace(nodes, 0, warnings);
+    return new Trace(
+        "BonnMotion trace", nodes, 0, heights.warning(file).stream().toList(), plane.projection());
   }
 }

@@ -1,8 +1,8 @@
 package consens.internal.mobility.traces;
 
-/** What x and y in an FCD file are. Their range cannot tell. */
+/** What x and y in a trace are. Their range cannot tell. */
 public enum Coordinates {
-  /** Degrees if the header comment says so, else metres. */
+  /** Degrees if the file says so, else metres. */
   AUTO,
   METRES,
   DEGREES

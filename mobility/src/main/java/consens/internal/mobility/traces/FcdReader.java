@@ -2,7 +2,8 @@ package consens.internal.mobility.traces;
 
 import consens.field.Point;
 import consens.internal.mobility.formats.Cursor;
-import consens.internal.mobility.formats.Projection;
+import consens.internal.mobility.formats.Format;
+import consens.internal.mobility.formats.Heights;
 import consens.internal.mobility.formats.Xml;
 import consens.internal.stack.metric.Numbers;
 import consens.kernel.Time;
@@ -10,14 +11,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Reads SUMO's floating car data: the position of every vehicle at every time step. */
 final class FcdReader {
-  private static final Pattern SAYS_DEGREES =
-      Pattern.compile("fcd-output\\.geo\\s+value\\s*=\\s*[\"'](?i:true|yes|on|1|x|t)[\"']");
+  private static final String IS_SET = "\\s+value\\s*=\\s*[\"'](?i:true|yes|on|1|x|t)[\"']";
+  private static final Pattern SAYS_DEGREES = Pattern.compile("fcd-output\\.geo" + IS_SET);
+  private static final Pattern SKIPS_EMPTY = Pattern.compile("fcd-output\\.skip-empty" + IS_SET);
+  private static final int STEPS_TO_JUDGE = 20;
+  private static final int LONG_STEP = 10;
 
   // Bends between coarse samples shorten the displacement, so only a gross mismatch counts.
   private static final double SPEED_TOLERANCE = 3;
@@ -37,24 +39,52 @@ final class FcdReader {
   private final Map<String, Subject> vehicles = new HashMap<>();
   private final Map<String, Subject> persons = new HashMap<>();
   private final List<Subject> subjects = new ArrayList<>();
-  private @Nullable Projection projection;
+  private final Plane plane;
+  private final Heights heights = new Heights();
+  private final boolean withPersons;
+
+  /** A longer step stands for empty ones that were left out. */
+  private final long fullStep;
+
+  private long shortestStep = Time.NEVER;
+  private long longestStep;
   private long step = -1;
   private long time = -1;
   private long containers;
   private double displacement;
   private double statedDistance;
 
-  private FcdReader(Xml xml, Coordinates coordinates) {
+  private FcdReader(String file, Xml xml, TraceHints hints) {
     this.xml = xml;
+    Coordinates coordinates = hints.coordinates();
+    withPersons = hints.persons();
+    fullStep = SKIPS_EMPTY.matcher(xml.header()).find() ? period(file) : Time.NEVER;
     inDegrees =
         coordinates == Coordinates.DEGREES
             || (coordinates == Coordinates.AUTO && SAYS_DEGREES.matcher(xml.header()).find());
+    plane = new Plane(inDegrees, Plane.otherUnit(true));
   }
 
-  static Trace read(String file, Coordinates coordinates) {
+  /** The shortest of the first steps. */
+  private static long period(String file) {
+    try (Xml xml = new Xml(file)) {
+      long period = Time.NEVER;
+      long before = -1;
+      for (int steps = 0; steps < STEPS_TO_JUDGE && xml.next(); ) {
+        if (xml.name().equals("timestep")) {
+          long now = xml.time(xml.required("time"), "the time");
+          period = steps++ == 0 ? period : Math.min(period, now - before);
+          before = now;
+        }
+      }
+      return period;
+    }
+  }
+
+  static Trace read(String file, TraceHints hints) {
     try (Xml xml = new Xml(file)) {
       xml.next();
-      return new FcdReader(xml, coordinates).readAll(file);
+      return new FcdReader(file, xml, hints).readAll(file);
     }
   }
 
@@ -68,7 +98,11 @@ final class FcdReader {
       switch (name) {
         case "timestep" -> beginStep();
         case "vehicle" -> sample(vehicles, "");
-        case "person" -> sample(persons, "person:");
+        case "person" -> {
+          if (withPersons) {
+            sample(persons, "person:");
+          }
+        }
         case "container" -> containers++;
         default -> throw xml.error("unexpected element " + Cursor.quote(name));
       }
@@ -76,18 +110,27 @@ final class FcdReader {
     if (subjects.isEmpty()) {
       throw xml.errorAt(rootLine, "the trace has no vehicles");
     }
-    subjects.stream().filter(subject -> subject.lastStep < step).forEach(FcdReader::leave);
+    subjects.stream()
+        .filter(subject -> subject.lastStep < step)
+        .forEach(subject -> subject.path.leave());
     return new Trace(
+        Format.FCD.title(),
         subjects.stream().map(subject -> subject.path).toList(),
         time,
         warnings(file),
-        Optional.ofNullable(projection));
+        plane.projection());
   }
 
   private void beginStep() {
     long next = xml.time(xml.required("time"), "the time");
     if (next <= time) {
       throw xml.error("this timestep is no later than the one before it");
+    }
+    if (step >= 0 && next - time - fullStep > fullStep / 2) {
+      step++;
+    } else if (step >= 0) {
+      shortestStep = Math.min(shortestStep, next - time);
+      longestStep = Math.max(longestStep, next - time);
     }
     time = next;
     step++;
@@ -107,8 +150,7 @@ final class FcdReader {
     } else if (subject.lastStep == step) {
       throw xml.error(Cursor.quote(id) + " appears twice in one timestep");
     } else if (subject.lastStep < step - 1) {
-      leave(subject);
-      subject.path.add(time, subject.path.lastX(), subject.path.lastY(), false);
+      subject.path.leaveUntil(time);
     } else if (!Double.isNaN(speed)) {
       double dx = at.x() - subject.path.lastX();
       double dy = at.y() - subject.path.lastY();
@@ -119,31 +161,26 @@ final class FcdReader {
     subject.path.add(time, at.x(), at.y(), true);
   }
 
-  /** It is still present at the instant of its last sample. */
-  private static void leave(Subject subject) {
-    Waypoints path = subject.path;
-    path.add(path.lastTime() + 1, path.lastX(), path.lastY(), false);
-  }
-
   private Point position() {
-    double x = xml.metres(xml.required("x"), "x");
-    double y = xml.metres(xml.required("y"), "y");
-    if (!inDegrees) {
-      return new Point(x, y);
-    }
-    if (!Projection.isOnEarth(x, y)) {
-      throw xml.error("x and y are no longitude and latitude. " + advice());
-    }
-    if (projection == null) {
-      projection = new Projection(x, y);
-    }
-    return projection
-        .toMetres(x, y)
-        .orElseThrow(() -> xml.error("this " + Projection.TOO_FAR + ". " + advice()));
+    String height = xml.optional("z");
+    heights.add(height.isEmpty() ? 0 : xml.metres(height, "z"));
+    return plane.toMetres(
+        xml.metres(xml.required("x"), "x"),
+        xml.metres(xml.required("y"), "y"),
+        xml,
+        inDegrees ? xml.line() : 0);
   }
 
   private List<String> warnings(String file) {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(heights.warning(file).stream().toList());
+    if (longestStep / LONG_STEP > shortestStep) {
+      warnings.add(
+          file
+              + " has timesteps "
+              + Numbers.significant(Time.toSeconds(longestStep), 3)
+              + " s apart, and a vehicle in both is taken to drive from one to the other. If empty"
+              + " timesteps were left out, keep SUMO's header comment, which says so.");
+    }
     double larger = Math.max(displacement, statedDistance);
     if (larger > LEAST_METRES_TO_JUDGE
         && larger > SPEED_TOLERANCE * Math.min(displacement, statedDistance)) {
@@ -156,20 +193,11 @@ final class FcdReader {
               + " m in all, but their stated speeds make it "
               + Numbers.significant(Math.min(statedDistance, 1e18), 3)
               + " m. "
-              + advice());
+              + Plane.otherUnit(inDegrees));
     }
     if (containers > 0) {
       warnings.add(file + " has containers. They are freight, and do not become nodes.");
     }
     return warnings;
-  }
-
-  private String advice() {
-    String other = inDegrees ? "metres" : "degrees";
-    return "If the file is in "
-        + other
-        + ", set mobility.coordinates (for inspect, --coordinates) to "
-        + other
-        + ".";
   }
 }

@@ -1,35 +1,41 @@
 package consens.internal.mobility.traces;
 
 import consens.internal.mobility.formats.Cursor;
+import consens.internal.mobility.formats.Format;
+import consens.internal.mobility.formats.Heights;
 import consens.internal.mobility.formats.Lines;
 import consens.internal.mobility.traces.Ns2Script.Verb;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the Tcl commands of ns-2 movement and activity files. */
 final class Ns2Reader {
-  private static final Pattern NODE = Pattern.compile("\\$(?:node_?|g)\\((\\d{1,18})\\)");
+  private static final Pattern NODE =
+      Pattern.compile("\\$(?:node_?|g)\\((?:0*(\\d+)|([^()$\\[\\]\\ufffd]+))\\)");
   private static final long UNTIMED = -1;
 
-  private final Map<Long, Ns2Script> scripts;
+  private final Map<String, Ns2Script> scripts;
   private final Lines lines;
   private final boolean isActivity;
+  private final Heights heights = new Heights();
 
-  private Ns2Reader(Map<Long, Ns2Script> scripts, Lines lines, boolean isActivity) {
+  private Ns2Reader(Map<String, Ns2Script> scripts, Lines lines, boolean isActivity) {
     this.scripts = scripts;
     this.lines = lines;
     this.isActivity = isActivity;
   }
 
   static Trace read(String file, String activity) {
-    TreeMap<Long, Ns2Script> scripts = new TreeMap<>();
+    TreeMap<String, Ns2Script> scripts = new TreeMap<>(Trace.BY_NAME);
     try (Lines lines = new Lines(file)) {
-      new Ns2Reader(scripts, lines, false).readAll();
+      Ns2Reader reader = new Ns2Reader(scripts, lines, false);
+      reader.readAll();
       if (scripts.isEmpty()) {
         throw lines.error("the trace has no nodes");
       }
@@ -39,11 +45,12 @@ final class Ns2Reader {
         }
       }
       List<String> warnings = warnings(file, activity, List.copyOf(scripts.values()));
+      reader.heights.warning(file).ifPresent(warnings::add);
       List<Waypoints> nodes = new ArrayList<>();
       while (!scripts.isEmpty()) {
         nodes.add(scripts.pollFirstEntry().getValue().play(lines));
       }
-      return new Trace(nodes, 0, warnings);
+      return new Trace(Format.NS2.title(), nodes, 0, warnings, Optional.empty());
     }
   }
 
@@ -129,15 +136,7 @@ final class Ns2Reader {
     String verb = word("the command");
     switch (verb) {
       case "set" -> set(script, time);
-      case "setdest" -> {
-        double x = lines.metres(word("x"), "x");
-        double y = lines.metres(word("y"), "y");
-        double speed = lines.number(word("the speed"), "the speed");
-        if (speed < 0) {
-          throw lines.error("the speed is negative");
-        }
-        script.add(at, Verb.MOVE, x, y, speed);
-      }
+      case "setdest" -> setdest(script, at);
       case "switch" -> script.add(at, state(word("ON or OFF")), 0, 0, 0);
       case "start" -> script.add(at, Verb.ON, 0, 0, 0);
       case "stop" -> script.add(at, Verb.OFF, 0, 0, 0);
@@ -150,6 +149,25 @@ final class Ns2Reader {
     }
   }
 
+  /** BonnMotion's export in three dimensions has a height before the speed. */
+  private void setdest(Ns2Script script, long time) {
+    double x = lines.metres(word("x"), "x");
+    double y = lines.metres(word("y"), "y");
+    String last = word("the speed");
+    double height = script.height();
+    if (Cursor.isNumber(lines.peek())) {
+      height = lines.metres(last, "z");
+      heights.add(height);
+      last = lines.word();
+    }
+    double speed = lines.number(last, "the speed");
+    if (speed < 0) {
+      throw lines.error("the speed is negative");
+    }
+    script.add(time, Verb.MOVE, x, y, speed);
+    script.climbTo(height);
+  }
+
   private void set(Ns2Script script, long time) {
     String axis = word("X_, Y_ or Z_");
     if (!axis.equals("X_") && !axis.equals("Y_") && !axis.equals("Z_")) {
@@ -157,6 +175,8 @@ final class Ns2Reader {
     }
     double value = lines.metres(word("the value of " + axis), axis);
     if (axis.equals("Z_")) {
+      heights.add(value);
+      script.setHeight(value);
       return;
     }
     Verb verb = axis.equals("X_") ? Verb.SET_X : Verb.SET_Y;
@@ -180,14 +200,14 @@ final class Ns2Reader {
     if (!node.matches()) {
       throw lines.error("expected a node such as $node_(0), not " + Cursor.quote(subject));
     }
-    long id = Long.parseLong(node.group(1));
+    String id = node.group(1) == null ? node.group(2) : node.group(1);
     Ns2Script script = scripts.get(id);
     if (script == null) {
       if (isActivity) {
         throw lines.error("the trace has no node " + id);
       }
       Trace.checkRoomForNode(scripts.size(), lines);
-      script = new Ns2Script(Long.toString(id), lines.line());
+      script = new Ns2Script(id, lines.line());
       scripts.put(id, script);
     }
     return script;

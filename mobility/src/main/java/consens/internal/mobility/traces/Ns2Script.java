@@ -33,6 +33,10 @@ final class Ns2Script {
   /** The x, y and speed of each command. */
   private final DoubleArrayList arguments = new DoubleArrayList();
 
+  /** The height that each command gains, as far as the last that gains any. */
+  private final DoubleArrayList climbs = new DoubleArrayList();
+
+  private double height;
   private double startX = Double.NaN;
   private double startY = Double.NaN;
 
@@ -56,6 +60,23 @@ final class Ns2Script {
     arguments.add(x);
     arguments.add(y);
     arguments.add(speed);
+  }
+
+  double height() {
+    return height;
+  }
+
+  void setHeight(double metres) {
+    height = metres;
+  }
+
+  /** Gives the last move a height to reach. Part of its speed then goes into the climb. */
+  void climbTo(double metres) {
+    if (metres != height) {
+      climbs.size(times.size());
+      climbs.set(times.size() - 1, metres - height);
+      height = metres;
+    }
   }
 
   boolean isSwitched() {
@@ -163,6 +184,10 @@ final class Ns2Script {
     double distance = Math.sqrt(dx * dx + dy * dy);
     if (speed == 0 || distance == 0) {
       return null;
+    }
+    if (command < climbs.size()) {
+      double climb = climbs.getDouble(command);
+      speed *= distance / Math.sqrt(distance * distance + climb * climb);
     }
     long now = times.getLong(command);
     if (distance / speed > LONGEST_MOVE_SECONDS) {

@@ -8,13 +8,26 @@ import consens.internal.mobility.formats.Format;
 import consens.internal.mobility.formats.Projection;
 import consens.kernel.Time;
 import consens.param.InputException;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The recorded movement of some nodes, whatever format it came in. It never changes. */
 public final class Trace {
   private static final int MAX_NODES = 1_000_000;
 
+  /** Numbers first and by their value, then other names. */
+  static final Comparator<String> BY_NAME =
+      Comparator.<String>comparingInt(
+              name ->
+                  name.chars().allMatch(c -> c >= '0' && c <= '9')
+                      ? name.length()
+                      : Integer.MAX_VALUE)
+          .thenComparing(Comparator.naturalOrder());
+
+  private final String title;
   private final List<Waypoints> nodes;
   private final List<String> warnings;
   private final Optional<Projection> projection;
@@ -22,15 +35,13 @@ public final class Trace {
   private final long begin;
   private final long end;
 
-  Trace(List<Waypoints> nodes, long lastEntry, List<String> warnings) {
-    this(nodes, lastEntry, warnings, Optional.empty());
-  }
-
   Trace(
+      String title,
       List<Waypoints> nodes,
       long lastEntry,
       List<String> warnings,
       Optional<Projection> projection) {
+    this.title = title;
     this.projection = projection;
     this.nodes = List.copyOf(nodes);
     this.warnings = List.copyOf(warnings);
@@ -48,28 +59,68 @@ public final class Trace {
     end = last;
   }
 
-  /** Reads a file. {@code activity} names an ns-2 activity file, or is empty. */
-  public static Trace read(String file, String activity, Coordinates coordinates) {
+  public static Trace read(String file, TraceHints hints) {
     Format format = Format.of(file);
-    if (format != Format.NS2 && !activity.isEmpty()) {
-      throw new InputException(
-          file, "only an ns-2 trace takes an activity file, not this " + format.title());
-    }
-    if (format != Format.FCD && coordinates == Coordinates.DEGREES) {
-      throw new InputException(
-          file, "only an FCD trace can be in degrees, not this " + format.title());
-    }
+    checkOptions(file, format, hints);
     Trace trace =
         switch (format) {
-          case NS2 -> Ns2Reader.read(file, activity);
-          case BONNMOTION -> BonnMotionReader.read(file);
-          case FCD -> FcdReader.read(file, coordinates);
+          case NS2 -> Ns2Reader.read(file, hints.activity());
+          case ROWS -> RowFormats.read(file, hints);
+          case FCD -> FcdReader.read(file, hints);
+          case GPX -> GpxReader.read(file, hints);
           case OSM, SUMO_NET -> throw new InputException(file, "this is a map, not a trace");
         };
     if (trace.begin == Time.NEVER) {
       throw new InputException(file, "no node is ever switched on");
     }
-    return trace;
+    boolean unitIsDoubted =
+        trace.warnings.stream().anyMatch(text -> text.contains(TraceHints.COORDINATES.key()));
+    return unitIsDoubted
+        ? trace
+        : Motion.doubt(file, trace, hints.coordinates()).map(trace::warned).orElse(trace);
+  }
+
+  private static void checkOptions(String file, Format format, TraceHints hints) {
+    String found =
+        ", but this is a"
+            + (format == Format.NS2 || format == Format.OSM ? "n " : " ")
+            + format.title();
+    boolean fits =
+        switch (hints.kind()) {
+          case AUTO -> true;
+          case NS2 -> format == Format.NS2;
+          case BONNMOTION, TABLE -> format == Format.ROWS;
+          case FCD -> format == Format.FCD;
+          case GPX -> format == Format.GPX;
+        };
+    if (!fits) {
+      throw new InputException(
+          file, "the format is set to " + hints.kind().name().toLowerCase(Locale.ROOT) + found);
+    }
+    if (format != Format.NS2 && !hints.activity().isEmpty()) {
+      throw new InputException(file, "only an ns-2 trace takes an activity file" + found);
+    }
+    if (!hints.columns().isEmpty()
+        && (format != Format.ROWS || hints.kind() == TraceHints.Kind.BONNMOTION)) {
+      throw new InputException(file, "only a table takes " + TraceHints.name(TraceHints.COLUMNS));
+    }
+    if (format == Format.NS2 && hints.coordinates() == Coordinates.DEGREES) {
+      throw new InputException(file, "an ns-2 trace cannot be in degrees");
+    }
+  }
+
+  Trace warned(String warning) {
+    return new Trace(
+        title,
+        nodes,
+        end,
+        Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
+        projection);
+  }
+
+  /** The format in which it was read. */
+  public String title() {
+    return title;
   }
 
   static void checkRoomForNode(int nodes, Cursor place) {

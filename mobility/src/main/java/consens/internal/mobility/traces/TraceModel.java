@@ -17,19 +17,10 @@ import consens.random.RandomStreams;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Replays a trace. */
 public final class TraceModel implements MobilityModel {
-  private static final Parameter<String> ACTIVITY =
-      Parameter.file(
-          "mobility.activity",
-          "An ns-2 activity file, which says when each node of the trace is present.");
-  private static final Parameter<Coordinates> COORDINATES =
-      Parameter.choice(
-          "mobility.coordinates",
-          Coordinates.AUTO,
-          "What x and y in an FCD trace are. With auto, degrees if SUMO's header comment says so,"
-              + " else metres.");
   private static final Parameter<Long> START =
       Parameter.time(
           "mobility.start", "0s", "0s", "The time in the trace at which the run begins.");
@@ -47,12 +38,12 @@ public final class TraceModel implements MobilityModel {
 
   @Override
   public String summary() {
-    return "Replays an ns-2, BonnMotion or SUMO FCD trace, in which nodes may enter and leave";
+    return "Replays an ns-2, BonnMotion, SUMO FCD or GPX trace, or a table of positions";
   }
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(ACTIVITY, COORDINATES, START);
+    return Stream.<Parameter<?>>concat(TraceHints.PARAMETERS.stream(), Stream.of(START)).toList();
   }
 
   @Override
@@ -66,11 +57,8 @@ public final class TraceModel implements MobilityModel {
     if (file.isEmpty()) {
       throw settings.reject(FILE, "the model \"trace\" needs a file to replay");
     }
-    String activity = settings.get(ACTIVITY);
-    Coordinates coordinates = settings.get(COORDINATES);
-    Trace trace =
-        traces.get(
-            List.of(file, activity), coordinates, () -> Trace.read(file, activity, coordinates));
+    TraceHints hints = TraceHints.of(settings);
+    Trace trace = traces.get(List.of(file, hints.activity()), hints, () -> Trace.read(file, hints));
     int nodes = settings.isSet(NODES) ? settings.get(NODES) : trace.nodes();
     if (nodes > trace.nodes()) {
       throw settings.reject(

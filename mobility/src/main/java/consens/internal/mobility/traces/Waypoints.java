@@ -59,6 +59,17 @@ final class Waypoints {
     absent.set(size++, !present);
   }
 
+  /** Makes it absent after its last point, at whose instant it is still present. */
+  void leave() {
+    add(lastTime() + 1, lastX(), lastY(), false);
+  }
+
+  /** The same, until a point that is added next. */
+  void leaveUntil(long time) {
+    leave();
+    add(time, lastX(), lastY(), false);
+  }
+
   void trim() {
     resize(size);
   }

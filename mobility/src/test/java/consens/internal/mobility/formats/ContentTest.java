@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import consens.field.Leg;
 import consens.internal.mobility.roads.RoadMap;
-import consens.internal.mobility.traces.Coordinates;
 import consens.internal.mobility.traces.Trace;
 import consens.kernel.Time;
 import consens.param.InputException;
@@ -43,7 +42,7 @@ class ContentTest {
   @TempDir Path folder;
 
   private Trace read(byte[] bytes) {
-    return Trace.read(Fixtures.file(folder, bytes), "", Coordinates.AUTO);
+    return Trace.read(Fixtures.file(folder, bytes), Fixtures.hints());
   }
 
   private void assertReadsRight(byte[] bytes) {

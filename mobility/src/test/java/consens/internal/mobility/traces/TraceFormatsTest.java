@@ -25,17 +25,17 @@ class TraceFormatsTest {
   @TempDir Path folder;
 
   private Trace read(String text) {
-    return Trace.read(Fixtures.file(folder, text), "", Coordinates.AUTO);
+    return Trace.read(Fixtures.file(folder, text), Fixtures.hints());
   }
 
-  private static void assertAt(Trace trace, int node, double seconds, double x, double y) {
+  static void assertAt(Trace trace, int node, double seconds, double x, double y) {
     Leg leg = trace.legAt(node, Time.ofSeconds(seconds));
     assertThat(leg.present()).isTrue();
     assertThat(leg.fromX()).isCloseTo(x, within(1e-6));
     assertThat(leg.fromY()).isCloseTo(y, within(1e-6));
   }
 
-  private static void assertAbsent(Trace trace, int node, double... times) {
+  static void assertAbsent(Trace trace, int node, double... times) {
     for (double seconds : times) {
       assertThat(trace.legAt(node, Time.ofSeconds(seconds)).present())
           .as("at %s s", seconds)
@@ -131,12 +131,12 @@ class TraceFormatsTest {
                 $ns_ at 4.0 "$node_(0) setdest 6 0 4.00"
                 """);
     String activity = "$ns_ at 2.0 \"$g(0) start\"; # SUMO-ID: a\n$ns_ at 5.0 \"$g(0) stop\"\n";
-    Trace trace = Trace.read(moves, Fixtures.file(folder, activity), Coordinates.AUTO);
+    Trace trace = Trace.read(moves, Fixtures.hints("activity=" + Fixtures.file(folder, activity)));
     assertAbsent(trace, 0, 1, 5);
     assertAt(trace, 0, 4, 2, 0);
     assertThat(trace.warnings()).singleElement().asString().contains("lag", "FCD");
     String stranger = Fixtures.file(folder, activity.replace("(0)", "(4)"));
-    assertThatThrownBy(() -> Trace.read(moves, stranger, Coordinates.AUTO))
+    assertThatThrownBy(() -> Trace.read(moves, Fixtures.hints("activity=" + stranger)))
         .hasMessage(stranger + ":1: the trace has no node 4");
   }
 
@@ -189,13 +189,13 @@ class TraceFormatsTest {
     for (Trace trace :
         List.of(
             read(fcd("<fcd-output.geo value=\"true\"/>", steps)),
-            Trace.read(bare, "", Coordinates.DEGREES))) {
+            Trace.read(bare, Fixtures.hints("coordinates=degrees")))) {
       // At 45 degrees north, a degree is 78,847 m eastward and 111,132 m northward.
       assertThat(trace.area().width()).isCloseTo(788.47, within(0.2));
       assertThat(trace.area().height()).isCloseTo(1111.32, within(0.2));
       assertThat(trace.warnings()).isEmpty();
     }
-    assertThat(Trace.read(bare, "", Coordinates.AUTO).warnings())
+    assertThat(Trace.read(bare, Fixtures.hints()).warnings())
         .singleElement()
         .asString()
         .contains("degrees");
@@ -220,7 +220,7 @@ class TraceFormatsTest {
           $node_(0) set X_ 1~puts hello | 2 | expected a node
           0 1 1 5 2 2~0 1 1 5 2 | 2 | cut off
           0 1 1 5 2 2 4 3 3 | 1 | earlier
-          0 1 1~0 1 x | 2 | not a number
+          0 1 1 5 2 2~0 1 x | 2 | not a number
           <fcd-export>~<timestep time="0">~<vehicle id="a" x="1" y="2"/> | 3 | cut off
           <fcd-export>~<timestep time="0">~<vehicle id="a" x="1"/> | 3 | has no y
           <fcd-export>~<timestep time="1"/>~<timestep time="0"/> | 3 | no later
@@ -231,10 +231,66 @@ class TraceFormatsTest {
           """)
   void badInputNamesFileLineAndCause(String text, int line, String cause) {
     String file = Fixtures.file(folder, text.replace('~', '\n'));
-    assertThatThrownBy(() -> Trace.read(file, "", Coordinates.AUTO))
+    assertThatThrownBy(() -> Trace.read(file, Fixtures.hints()))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith(file + ":" + line + ": ")
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void ns2NodesMayHaveNamesAndHeights() {
+    Trace named =
+        read((START + "$ns_ at 0 \"$node_(0) setdest 30 40 5\"\n").replace("(0)", "(bus0)"));
+    assertThat(named.nameOf(0)).isEqualTo("bus0");
+    assertAt(named, 0, 5, 15, 20);
+    Trace level = read(START + "$node_(0) set Z_ 50\n$ns_ at 0 \"$node_(0) setdest 30 40 50 5\"\n");
+    assertAt(level, 0, 5, 15, 20);
+    assertThat(level.warnings()).singleElement().asString().contains("heights", "50");
+    // 50 m along the ground and 120 m up are 130 m, which take 10 s.
+    assertAt(read(START + "$ns_ at 0 \"$node_(0) setdest 30 40 120 13\"\n"), 0, 5, 15, 20);
+  }
+
+  @Test
+  void fcdStepsThatWereLeftOutAreAbsence() {
+    String[] steps = {
+      "0 a 0 0 10", "1 a 10 0 10", "2 a 20 0 10", "100 a 20 600 10", "101 a 10 600 10"
+    };
+    Trace trace = read(fcd("<fcd-output.skip-empty value=\"true\"/>", steps));
+    assertAt(trace, 0, 1.5, 15, 0);
+    assertAbsent(trace, 0, 2.001, 51, 99.999);
+    assertAt(trace, 0, 100.5, 15, 600);
+    assertThat(trace.warnings()).isEmpty();
+    assertThat(read(fcd("", steps)).warnings()).singleElement().asString().contains("98", "header");
+  }
+
+  @Test
+  void fcdPersonsCanBeLeftOut() {
+    String file =
+        Fixtures.file(
+            folder,
+            fcd("", "0 a 0 0 5")
+                .replace("</timestep>", "<person id='p' x='9' y='9' z='4'/></timestep>"));
+    assertThat(Trace.read(file, Fixtures.hints()).nameOf(1)).isEqualTo("person:p");
+    assertThat(Trace.read(file, Fixtures.hints()).warnings())
+        .anyMatch(text -> text.contains("heights"));
+    assertThat(Trace.read(file, Fixtures.hints("persons=false")).nodes()).isEqualTo(1);
+  }
+
+  @Test
+  void bonnMotionMayBeStillOrInDegrees() {
+    Trace still = read("0.0 12.5 80.25\n0.0 300.0 7.0\n");
+    assertAt(still, 1, 9, 300, 7);
+    assertThat(still.warnings()).singleElement().asString().contains("moves");
+    assertAt(read("0.0 12.5 80.25 3.0\n0.0 300.0 7.0 9.0\n"), 1, 9, 300, 7);
+    String file = Fixtures.file(folder, "0 11 48 60 11.01 48\n0 11.05 48.05 60 11.06 48.05\n");
+    assertThat(Trace.read(file, Fixtures.hints()).warnings())
+        .singleElement()
+        .asString()
+        .contains("mobility.coordinates");
+    // At 48 degrees north, a degree is 74,625 m eastward and 111,191 m northward.
+    Leg other = Trace.read(file, Fixtures.hints("coordinates=degrees")).legAt(1, 0);
+    assertThat(StrictMath.hypot(other.fromX(), other.fromY())).isCloseTo(6695, within(5.0));
+    assertThat(read("0 0 0 1 900 0\n").warnings()).singleElement().asString().contains("900 m/s");
   }
 
   @Test

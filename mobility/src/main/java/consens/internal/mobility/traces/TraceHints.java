@@ -1,0 +1,86 @@
+package consens.internal.mobility.traces;
+
+import consens.param.Parameter;
+import consens.param.Settings;
+import java.util.List;
+
+/**
+ * What a user says of a trace, where its content cannot.
+ *
+ * @param activity an ns-2 activity file, or empty
+ * @param columns those of a table, or none
+ * @param maxGap the longest time between two samples across which a node stays present
+ */
+public record TraceHints(
+    String activity,
+    Kind kind,
+    List<Column> columns,
+    Coordinates coordinates,
+    boolean persons,
+    long maxGap) {
+  /** The formats of traces. */
+  public enum Kind {
+    AUTO,
+    NS2,
+    BONNMOTION,
+    TABLE,
+    FCD,
+    GPX
+  }
+
+  static final Parameter<String> ACTIVITY =
+      Parameter.file(
+          "mobility.activity",
+          "An ns-2 activity file, which says when each node of the trace is present.");
+  static final Parameter<Kind> FORMAT =
+      Parameter.choice(
+          "mobility.format", Kind.AUTO, "The format of a trace, where its content cannot tell.");
+  static final Parameter<List<Column>> COLUMNS =
+      Parameter.custom(
+          "mobility.columns",
+          "",
+          Column.WORDS,
+          Column::parseAll,
+          "The columns of a table of positions in order, such as time,node,x,y or lat,lon,-,time. A"
+              + " dash skips one. If empty, its header names them.");
+  static final Parameter<Coordinates> COORDINATES =
+      Parameter.choice(
+          "mobility.coordinates",
+          Coordinates.AUTO,
+          "What x and y in a trace are. In degrees x is the longitude. With auto, degrees if the"
+              + " file says so, else metres.");
+  static final Parameter<Boolean> PERSONS =
+      Parameter.flag(
+          "mobility.persons",
+          true,
+          "Whether the persons in SUMO's traces become nodes, beside its vehicles.");
+  static final Parameter<Long> MAX_GAP =
+      Parameter.timeOrNever(
+          "mobility.max-gap",
+          "never",
+          "1ms",
+          "In a table or a GPX track, a node is absent between two samples that are further apart"
+              + " than this.");
+
+  /** The keys of these hints. */
+  public static final List<Parameter<?>> PARAMETERS =
+      List.of(ACTIVITY, FORMAT, COLUMNS, COORDINATES, PERSONS, MAX_GAP);
+
+  public static TraceHints of(Settings settings) {
+    return new TraceHints(
+        settings.get(ACTIVITY),
+        settings.get(FORMAT),
+        settings.get(COLUMNS),
+        settings.get(COORDINATES),
+        settings.get(PERSONS),
+        settings.get(MAX_GAP));
+  }
+
+  /** How a message names a key, which {@code inspect} takes as a flag. */
+  static String name(Parameter<?> parameter) {
+    return parameter.key()
+        + " (for inspect, --"
+        + parameter.key().substring("mobility.".length())
+        + ")";
+  }
+}
