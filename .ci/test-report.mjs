@@ -43,6 +43,10 @@ const chartsBySection = () => Object.fromEntries([...document.querySelectorAll("
 const chartedEstimates = (section) => echarts.getInstanceByDom(document.querySelector(`#${section} figure > div`))
   .getOption().series.filter((series) => series.type === "custom").flatMap((series) => series.data.map((item) => item.estimate));
 
+const coloursOf = (protocol) => [...new Set([...document.querySelectorAll("figure > div")]
+  .flatMap((canvas) => echarts.getInstanceByDom(canvas)?.getOption().series ?? [])
+  .filter((series) => series.name?.split(" / ").includes(protocol)).map((series) => series.color))];
+
 function choose(section, label, text) {
   const select = [...document.querySelectorAll(`#${section} label`)].find((one) => one.textContent.startsWith(label)).lastChild;
   select.value = text;
@@ -53,7 +57,7 @@ async function savedSvgs() {
   const blobs = [];
   URL.createObjectURL = (blob) => `data:,${blobs.push(blob)}`;
   HTMLAnchorElement.prototype.click = () => {};
-  document.querySelectorAll("figcaption button").forEach((button) => button.click());
+  document.querySelectorAll("figcaption button:first-of-type").forEach((button) => button.click());
   const parsed = await Promise.all(blobs.map(async (blob) => new DOMParser().parseFromString(await blob.text(), "image/svg+xml")));
   return parsed.map((svg) => (svg.querySelector("parsererror") ? null : [...svg.querySelectorAll("text")].map((text) => text.textContent)));
 }
@@ -111,9 +115,13 @@ test("a cell's charts are drawn, agree with the tables and save, and its replay 
   assert.ok(saved.every((texts) => texts?.length > 0));
   assert.ok(["Mean delay (s)", "IR interval (s)", "ideal", "radio"].every((text) => saved[0].includes(text)));
   assert.ok(saved.some((texts) => texts.includes("target")));
+  assert.match(await browser.call(() => printed(document.querySelector("#findings figure > div"), 88)), /width="88mm"/);
+  const colours = await browser.call(coloursOf, "consens-uir");
+  assert.equal(colours.length, 1);
+  assert.notDeepEqual(await browser.call(coloursOf, "ir"), colours);
   assert.deepEqual(await browser.call(playAndScrub), { played: true, scrubbed: true });
   await browser.call(choose, "findings", "Against", "protocol");
-  await browser.call(() => document.querySelector("#findings input").click());
+  await browser.call(choose, "findings", "Scale", "logarithmic");
   await browser.call(async () => {
     const more = document.querySelector("#findings details");
     more.open = true;
@@ -129,6 +137,9 @@ test("a radio experiment leads with delivery against distance, and its map shows
   const [first] = await browser.call(chartedEstimates, "distance");
   const runs = readTable(join(folder, "distance.csv")).filter((row) => row.nodes === "20" && row.up_to_m === "100");
   assert.ok(Math.abs(first.mean - runs.reduce((sum, row) => sum + Number(row.received_ratio), 0) * 100 / runs.length) < 0.01);
+  assert.equal(charts.differences, 0);
+  assert.ok(!(await browser.call(() => [...HEADLINES.keys()])).includes("throughput_bps"));
+  assert.deepEqual(await browser.call(() => [[10, 30, 100], [10, 50, 100]].map(growsByFactors)), [true, false]);
   assert.ok((await browser.call(savedSvgs))[1].includes("Frames lost"));
   await openReportOf("yard", "dcf-saturation --set duration=6s --set radio.buildings=bundled:yard.poly.xml");
   // From inside the block: 8.7 dB in the open at 101 m east, less 13 dB; 14.6 dB at 51 m north, less 11 dB.
@@ -177,6 +188,7 @@ test("10,000 runs fit the heap of a small sweep, and their report is usable", as
     + ` --runs 50 --jobs 2 ${sweep("ir.interval", 100)}`, "16m");
   assert.equal(readTable(join(folder, "runs.csv")).length, 10000);
   assert.ok(statSync(join(folder, "report.html")).size < 10e6);
+  await browser.call(choose, "differences", "Baseline", "channel");
   const charts = await browser.call(chartsBySection);
   assert.ok(charts.findings > 3 && charts.differences > 2 && charts.distribution > 0);
 });

@@ -14,17 +14,30 @@ function scaleOfEstimates(panels, { log, floor, ceiling }) {
 const isDrawable = (estimate, scale) => estimate && (!scale.log || estimate.mean > 0);
 const tipOf = (parts, estimate) => `${parts.filter((part) => part).join(", ")}: ${formatEstimate(estimate)}`;
 
+// Whether rising values are more evenly spaced on a logarithmic axis, as 10, 30 and 100 are.
+function growsByFactors(values) {
+  const widestStep = (some) => Math.max(...some.slice(1).map((value, i) => value - some[i])) / (some.at(-1) - some[0]);
+  return values.length > 2 && values[0] > 0 && values.at(-1) >= 8 * values[0] && widestStep(values.map(Math.log)) < widestStep(values);
+}
+
+// Whether one line runs along another for a stretch, and would hide it.
+function coincide(one, other, scale) {
+  const meet = (a, b) => a && b && Math.abs(along(scale, a.mean) - along(scale, b.mean)) < (scale.max - scale.min) / 100;
+  return one.estimates.filter((estimate, i) => meet(estimate, other.estimates[i])).length > Math.max(1, one.estimates.length / 2);
+}
+
 // Estimates against a number. Each series of a panel has a name, a style and an estimate for each x.
 // A profile has many marks, and scales from 0.
 function drawLines(canvas, { panels, xs, xTitle, title, isProfile, ...limits }) {
   const scale = isProfile ? linearScale([limits.ceiling]) : scaleOfEstimates(panels, limits);
   const order = xs.map((_, i) => i).sort((a, b) => xs[a] - xs[b]);
-  const [first, middle, last] = [0, order.length >> 1, order.length - 1].map((i) => xs[order[i]]);
-  const isGeometric = !isProfile && first > 0 && last / first >= 50 && middle < last / 5;
+  const isGeometric = !isProfile && growsByFactors(order.map((i) => xs[i]));
   const xScale = isGeometric ? logScale(xs) : linearScale(xs, { fromZero: Boolean(isProfile), ticks: isProfile ? 8 : 5 });
   const dense = xs.length > 60;
-  const seriesOf = ({ name, style, estimates }) => {
-    const colour = cycle(COLOURS, style);
+  const seriesOf = (one, position, all) => {
+    const { name, style, estimates } = one;
+    const { colour } = style;
+    const hidden = all.slice(0, position).filter((other) => coincide(one, other, scale)).length;
     const items = order.map((i) => (isDrawable(estimates[i], scale)
       ? {
         value: [along(xScale, xs[i]), along(scale, estimates[i].mean)],
@@ -33,10 +46,10 @@ function drawLines(canvas, { panels, xs, xTitle, title, isProfile, ...limits }) 
       }
       : { value: [along(xScale, xs[i]), null] }));
     const line = {
-      type: "line", name, color: colour, data: items, symbol: cycle(SYMBOLS, style), z: 6,
+      type: "line", name, color: colour, data: items, symbol: cycle(SYMBOLS, style.mark), z: 6,
       // Later series have smaller marks, so that equal ones do not hide each other.
-      symbolSize: isProfile ? 7 : 12 - 2 * (style % 4), connectNulls: Boolean(isProfile),
-      showSymbol: !dense, lineStyle: { width: dense ? 1 : 1.6, type: cycle(DASHES, style) },
+      symbolSize: isProfile ? 7 : 12 - 2 * (position % 4), connectNulls: Boolean(isProfile),
+      showSymbol: !dense, lineStyle: { width: dense ? 1 : 1.6, type: hidden > 0 ? [8 / hidden, 4 + 4 * hidden] : cycle(DASHES, style.dash) },
     };
     const withIntervals = items.filter((item) => item.estimate?.half > 0);
     const ends = (item, api) => reach(item.estimate, scale).map((y) => api.coord([item.value[0], y]));
@@ -56,33 +69,37 @@ function drawLines(canvas, { panels, xs, xTitle, title, isProfile, ...limits }) 
     left: tickWidth(scale) + 40,
     height: PLOT_HEIGHT,
     legend: legendOf(panels),
-    axes: (i) => [valueAxis(xScale, xTitle, 30), valueAxis(scale, title, tickWidth(scale) + 18, i === 0)],
+    axes: (labelled) => [valueAxis(xScale, xTitle, 30), valueAxis(scale, title, tickWidth(scale) + 18, labelled)],
     series: (panel) => [...panel.series.flatMap(seriesOf), ...(spansZero(scale) ? [zeroLine("yAxis")] : [])],
   });
 }
 
 // Estimates for named categories. On a logarithmic scale they are dots, since a bar needs a zero.
-function drawBars(canvas, { panels, categories, title, ...limits }) {
+// `colours`, if given, has one for each category.
+function drawBars(canvas, { panels, categories, colours, title, ...limits }) {
   const scale = scaleOfEstimates(panels, limits);
   const count = Math.max(...panels.map((panel) => panel.series.length));
   const thickness = count * categories.length <= 10 ? 18 : 11 + (count === 1 ? 5 : 0);
   const seriesOf = ({ name, style, estimates }, position) => {
-    const fill = cycle(COLOURS, style);
     const shift = (position - (count - 1) / 2) * thickness;
     const items = estimates
       .map((estimate, i) => isDrawable(estimate, scale)
         && { value: [along(scale, estimate.mean), i], estimate, tip: tipOf([categories[i], name], estimate) })
       .filter((item) => item);
-    return shapes(name, fill, items, ({ value, estimate }, api) => {
+    return shapes(name, style.colour, items, ({ value, estimate }, api) => {
+      const fill = colours?.[value[1]] ?? style.colour;
       const at = (x) => [api.coord([x, value[1]])[0], api.coord(value)[1] + shift];
       const [x, y] = at(value[0]);
       const zero = limits.log ? x : at(0)[0];
       const mark = limits.log
-        ? { type: "circle", shape: { cx: x, cy: y, r: 4.5 } }
+        ? { type: "circle", z2: 1, shape: { cx: x, cy: y, r: 5 } }
         : { type: "rect", shape: { x: Math.min(x, zero), y: y - thickness / 2, width: Math.abs(x - zero), height: thickness - 1 } };
-      const interval = estimate.half > 0 ? whisker(...reach(estimate, scale).map(at), TEXT.color) : [];
+      // The white rim keeps a whisker visible on a dark bar.
+      const ends = reach(estimate, scale).map(at);
+      const rim = limits.log ? [] : whisker(...ends, "#ffffff", 2.5);
+      const interval = estimate.half > 0 ? [...rim, ...whisker(...ends, TEXT.color)] : [];
       // A bar of no length must not pass for a missing one.
-      const nothing = { type: "text", style: { ...TEXT, fontSize: 11, text: "0", x: x + 4, y, fill, verticalAlign: "middle" } };
+      const nothing = { type: "text", style: { ...TEXT, fontSize: 11, text: "0", x: x + 4, y, fill: TEXT.color, verticalAlign: "middle" } };
       const isNothing = estimate.mean === 0 && interval.length === 0;
       return { type: "group", children: isNothing ? [nothing] : [{ ...mark, style: { fill } }, ...interval] };
     });
@@ -92,7 +109,7 @@ function drawBars(canvas, { panels, categories, title, ...limits }) {
     left: widest(categories) + 16,
     height: categories.length * (count * thickness + 10),
     legend: legendOf(panels, "rect"),
-    axes: (i) => [valueAxis(scale, title, 30), categoryAxis(categories, i === 0)],
+    axes: (labelled, room) => [valueAxis(scale, title, 30), categoryAxis(categories, labelled, room)],
     series: (panel) => [...panel.series.map(seriesOf), ...(spansZero(scale) ? [zeroLine("xAxis")] : [])],
   });
 }
@@ -102,7 +119,7 @@ function drawStacks(canvas, { categories, parts, title }) {
   const panels = [{ series: parts }];
   const scale = linearScale(categories.map((_, i) => sum(parts.map((part) => part.values[i]))));
   const seriesOf = ({ name, style, values }) => ({
-    type: "bar", stack: "whole", name, color: cycle(COLOURS, style), barWidth: 15,
+    type: "bar", stack: "whole", name, color: style.colour, barWidth: 15,
     data: values.map((value, i) => ({ value, tip: `${categories[i]}, ${name}: ${formatNumber(value)}` })),
   });
   draw(canvas, {
@@ -110,7 +127,7 @@ function drawStacks(canvas, { categories, parts, title }) {
     left: widest(categories) + 16,
     height: categories.length * 21 + 8,
     legend: legendOf(panels, "rect"),
-    axes: () => [valueAxis(scale, title, 30), categoryAxis(categories)],
+    axes: (labelled, room) => [valueAxis(scale, title, 30), categoryAxis(categories, labelled, room)],
     series: () => parts.map(seriesOf),
   });
 }
@@ -120,8 +137,8 @@ function drawCurves(canvas, { panels, xScale, xTitle, yScale, yTitle, warmUp }) 
   const seriesOf = ({ name, style, points, isTarget }) => ({
     type: "line", name, data: points.map(([x, y]) => [along(xScale, x), y]),
     showSymbol: false, symbol: "none", z: isTarget ? 7 : 5,
-    color: style === null ? TEXT.color : cycle(COLOURS, style),
-    lineStyle: { width: 1.7, type: isTarget ? [2, 3] : cycle(DASHES, style) },
+    color: style.colour,
+    lineStyle: { width: 1.7, type: isTarget ? [2, 3] : cycle(DASHES, style.dash) },
   });
   const shade = {
     type: "line",
@@ -138,7 +155,7 @@ function drawCurves(canvas, { panels, xScale, xTitle, yScale, yTitle, warmUp }) 
     left: tickWidth(yScale) + 40,
     height: PLOT_HEIGHT,
     legend: legendOf(panels).map((entry) => ({ ...entry, itemStyle: { opacity: 0 } })),
-    axes: (i) => [valueAxis(xScale, xTitle, 30), valueAxis(yScale, yTitle, tickWidth(yScale) + 18, i === 0)],
+    axes: (labelled) => [valueAxis(xScale, xTitle, 30), valueAxis(yScale, yTitle, tickWidth(yScale) + 18, labelled)],
     series: (panel) => [...panel.series.map(seriesOf), ...(warmUp > 0 ? [shade] : [])],
   });
 }

@@ -70,9 +70,9 @@ function addStacks(grid, figure, causes, divisorAt) {
   const known = places.filter((place) => valueAt(place, causes[0][0]) !== undefined);
   const measured = known.filter((place) => causes.some(([name]) => valueAt(place, name) > 0));
   const parts = causes
-    .map(([metric, name], style) => ({
+    .map(([metric, name], index) => ({
       name,
-      style,
+      style: plainStyle(index),
       values: measured.map((place) => (valueAt(place, metric) ?? 0) / (divisorAt((one) => valueAt(place, one)) || 1)),
     }))
     .filter((part) => part.values.some((value) => value > 0));
@@ -111,7 +111,7 @@ function curvePanels(seriesOf) {
   return indexesOf(side).map((i) => ({
     title: side?.labels[i],
     series: placesOver(others, moved(focus, side, i))
-      .flatMap((place, style) => seriesOf(pointAt(place) ?? {}, nameOf(place, others), style)),
+      .flatMap((place, index) => seriesOf(pointAt(place) ?? {}, nameOf(place, others), styleOf(place, others, index))),
   }));
 }
 
@@ -171,7 +171,7 @@ function withSharedTarget(panels) {
     ...panel,
     series: [
       ...panel.series.filter((one) => !one.isTarget),
-      ...panel.series.filter((one) => one.isTarget).slice(0, 1).map((one) => ({ ...one, name: "target", style: null })),
+      ...panel.series.filter((one) => one.isTarget).slice(0, 1).map((one) => ({ ...one, name: "target", style: { colour: TEXT.color } })),
     ],
   }));
 }
@@ -210,13 +210,13 @@ function showConsistency() {
     addTimeline(grid, "Fresh answers", withSharedTarget(panels));
     return;
   }
-  const shown = groups.slice(0, COLOURS.length);
+  const shown = groups.slice(0, OTHER_COLOURS.length);
   if (shown.length < groups.length) grid.append(note(`The first ${shown.length} of ${groups.length} groups are shown.`));
   const names = new Set(curvePanels((_, name) => [name]).flatMap((panel) => panel.series));
   for (const chosen of names) {
     addTimeline(grid, `Fresh answers by group: ${chosen}`, curvePanels(({ timelines = [] }, name) => timelines
       .filter((line) => name === chosen && shown.includes(line.group))
-      .flatMap((line) => timelineSeries(line, line.group || "other nodes", shown.indexOf(line.group)))));
+      .flatMap((line) => timelineSeries(line, line.group || "other nodes", plainStyle(shown.indexOf(line.group))))));
   }
 }
 

@@ -21,9 +21,8 @@ function initFindings() {
   const numeric = AXES.filter((axis) => axis.numbers).sort((a, b) => b.size - a.size);
   arrangeAround(numeric[0] ?? AXES.find((axis) => !["channel", "network"].includes(axis.key)) ?? AXES[0]);
   const [given] = DATA.baseline;
-  const givenAxis = given && axisNamed(given.key);
-  const axis = givenAxis ?? AXES.find((one) => one.named) ?? AXES[0];
-  layout.baseline = axis && { axis, value: givenAxis ? Math.max(0, axis.values.indexOf(given.value)) : 0 };
+  const axis = given && axisNamed(given.key);
+  layout.baseline = axis ? { axis, value: Math.max(0, axis.values.indexOf(given.value)) } : null;
 }
 
 const heldAxes = () => AXES.filter((axis) => ![layout.x, layout.colour, layout.panel].includes(axis));
@@ -47,7 +46,7 @@ function layoutControls() {
     ...slot("Panels", "panel", MOST_PANELS, [layout.x, layout.colour]),
     ...heldAxes().map((axis) => chooser(axis.key, axis.texts.map((text, i) => [text, i]), layout.held[axis.index],
       change((value) => { layout.held[axis.index] = value; }))),
-    checkbox("Logarithmic", layout.log, change((log) => { layout.log = log; })),
+    chooser("Scale", [["automatic", null], ["linear", false], ["logarithmic", true]], layout.log, change((log) => { layout.log = log; })),
   );
 }
 
@@ -57,11 +56,11 @@ function addChart(grid, metric, view) {
   const shown = view.valuesOf(x).slice(0, x.numbers ? Infinity : MOST_CATEGORIES);
   const panels = view.valuesOf(panel).map((side) => ({
     title: panel?.labels[side],
-    series: view.valuesOf(colour).map((style) => ({
-      name: colour?.labels[style] ?? "",
-      style,
+    series: view.valuesOf(colour).map((value) => ({
+      name: colour?.labels[value] ?? "",
+      style: styleOf(moved(moved(view.held, panel, side), colour, value), colour ? [colour] : [], value),
       estimates: shown.map((i) => {
-        const place = moved(moved(moved(view.held, panel, side), colour, style), x, i);
+        const place = moved(moved(moved(view.held, panel, side), colour, value), x, i);
         return scaled(view.estimate(place, metric), metric.scale);
       }),
     })),
@@ -79,7 +78,8 @@ function addChart(grid, metric, view) {
   if (x.numbers) {
     drawLines(canvas, { ...chart, xs: shown.map((i) => x.numbers[i]), xTitle: x.title });
   } else {
-    drawBars(canvas, { ...chart, categories: shown.map((i) => x.labels[i]) });
+    const colours = x.key === "protocol" && !colour ? shown.map((i) => cycle(COLOURS, i)) : null;
+    drawBars(canvas, { ...chart, colours, categories: shown.map((i) => x.labels[i]) });
   }
 }
 
@@ -159,23 +159,26 @@ function naturalLimits({ index, unit }) {
 
 function showDifferences() {
   const section = resetSection("differences");
-  section.hidden = !layout.baseline || DATA.sampled === 0;
+  section.hidden = AXES.length === 0 || DATA.sampled === 0;
   if (section.hidden) return;
-  const { axis, value } = layout.baseline;
-  const valuesOf = (one) => indexesOf(one).filter((i) => one !== axis || i !== value);
-  const held = layout.held[axis.index] === value ? moved(layout.held, axis, valuesOf(axis)[0]) : layout.held;
   const choose = (baseline) => {
     layout.baseline = baseline;
     showDifferences();
   };
+  const keys = chooser("Baseline", [["none", null], ...AXES.map((one) => [one.key, one])], layout.baseline?.axis ?? null,
+    (one) => choose(one && { axis: one, value: 0 }));
+  if (!layout.baseline) {
+    section.append(controls(keys), note("Choose a baseline to compare each point with it, run by run."));
+    return;
+  }
+  const { axis, value } = layout.baseline;
+  const valuesOf = (one) => indexesOf(one).filter((i) => one !== axis || i !== value);
+  const held = layout.held[axis.index] === value ? moved(layout.held, axis, valuesOf(axis)[0]) : layout.held;
   const values = axis.texts.map((text, i) => [text, i]).filter(([, i]) => i < MOST_BASELINES || i === value);
   const base = axis.labels[value];
   const subject = axis.size === 2 ? `${axis.labels[1 - value]} minus` : "difference from";
   section.append(
-    controls(
-      chooser("Baseline", AXES.map((one) => [one.key, one]), axis, (one) => choose({ axis: one, value: 0 })),
-      chooser("=", values, value, (i) => choose({ axis, value: i })),
-    ),
+    controls(keys, chooser("=", values, value, (i) => choose({ axis, value: i }))),
     note(`Each point minus the one that differs only in having ${axis.key} = ${axis.texts[value]}, run by run.`
       + `${circumstances(held)} Where an interval spans 0, the runs do not show a difference.`),
   );

@@ -14,7 +14,8 @@ const HEADLINES = new Map([
   ["stale_ratio", ["Stale answers", "%", 100]],
   ["bytes_per_query", ["Traffic", "kB per query", 1e-3]],
   ["energy_per_query_j", ["Energy", "J per query", 1]],
-  ["throughput_bps", ["Throughput", "kb/s", 1e-3]],
+  // A broadcast counts once for each receiver, so its throughput can be many times the channel's rate.
+  ...(DATA.points.some((point) => point.distances?.length > 0) ? [] : [["throughput_bps", ["Throughput", "kb/s", 1e-3]]]),
   ["delivery_ratio", ["Packets delivered", "%", 100]],
   ["packet_delay_p50_s", ["Median packet delay", "ms", 1e3]],
   ["packet_delay_p95_s", ["Packet delay, 95th percentile", "ms", 1e3]],
@@ -46,6 +47,12 @@ function inWords(key) {
   return words[0].toUpperCase() + words.slice(1);
 }
 
+// The last word of a key, or as much more of it as tells it from the other swept keys.
+function briefKey(key) {
+  const tails = [key.split(/[.-]/).at(-1), key.split(".").at(-1)];
+  return tails.find((tail) => DATA.axes.every((other) => other.key === key || !other.key.endsWith(tail))) ?? key;
+}
+
 // An axis of numbers keeps the unit that the user wrote, if all its values have the same.
 function describeAxis(axis, index) {
   const numeric = !axis.named && axis.values.every((value) => /^-?[\d.]+$/.test(value));
@@ -58,7 +65,7 @@ function describeAxis(axis, index) {
     size: axis.values.length,
     numbers: numeric ? axis.values.map((value, i) => Number(asWritten ? parts[i][1] : value)) : null,
     title: inWords(axis.key) + (numeric && unit ? ` (${unit})` : ""),
-    labels: axis.texts.map((text) => (axis.named ? text : `${axis.key} = ${text}`)),
+    labels: axis.texts.map((text) => (axis.named ? text : `${briefKey(axis.key)} ${text}`)),
   };
 }
 

@@ -16,11 +16,6 @@ function chooser(label, options, chosen, onChange) {
   return element("label", {}, `${label} `, select);
 }
 
-function checkbox(label, checked, onChange) {
-  const box = element("input", { type: "checkbox", checked, onchange: () => onChange(box.checked) });
-  return element("label", {}, box, ` ${label}`);
-}
-
 const controls = (...children) => element("div", { className: "controls" }, ...children);
 
 function saveFile(name, type, text) {
@@ -29,20 +24,36 @@ function saveFile(name, type, text) {
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
-function svgText(svg) {
+function svgText(svg, millimetres) {
   const copy = svg.cloneNode(true);
   copy.removeAttribute("style");
   if (!copy.hasAttribute("viewBox")) {
     copy.setAttribute("viewBox", `0 0 ${svg.getAttribute("width")} ${svg.getAttribute("height")}`);
   }
+  const [width, height] = copy.getAttribute("viewBox").split(" ").slice(2);
+  copy.setAttribute("width", `${millimetres}mm`);
+  copy.setAttribute("height", `${(millimetres * height / width).toFixed(1)}mm`);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${new XMLSerializer().serializeToString(copy)}\n`;
 }
 
-// Adds a figure whose drawing can be saved, and returns the element to draw in.
+// A chart is drawn again for the paper, so that its type comes out at 8 points.
+function printed(canvas, millimetres) {
+  if (!canvas.drawInto) return svgText(canvas.querySelector("svg"), millimetres);
+  const sheet = document.body.appendChild(element("div", { style: `position: fixed; top: 100%; width: ${millimetres * 4.5}px` }));
+  canvas.drawInto(sheet);
+  const text = svgText(sheet.querySelector("svg"), millimetres);
+  echarts.dispose(sheet);
+  sheet.remove();
+  return text;
+}
+
+// Adds a figure whose drawing can be saved at the width of a paper's column or page, and returns the element to draw in.
 function addFigure(parent, { title, help, file, wide }) {
   const canvas = element("div", { role: "img", ariaLabel: title });
-  const save = () => saveFile(`${file}.svg`, "image/svg+xml", svgText(canvas.querySelector("svg")));
-  const caption = element("figcaption", {}, element("b", {}, title), element("button", { onclick: save }, "Save SVG"));
+  const saver = (label, name, millimetres) => element("button", {
+    title: `An SVG file, ${millimetres} mm wide`, onclick: () => saveFile(name, "image/svg+xml", printed(canvas, millimetres)),
+  }, label);
+  const caption = element("figcaption", {}, element("b", {}, title), saver("Save SVG", `${file}.svg`, 88), saver("Wide", `${file}-wide.svg`, 180));
   parent.append(element("figure", { className: wide ? "wide" : "" }, caption, note(help), canvas));
   return canvas;
 }

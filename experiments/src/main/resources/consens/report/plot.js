@@ -1,20 +1,35 @@
 // What all charts share: colours, scales, axes, panels and whiskers, drawn by ECharts.
 
-// Okabe and Ito's colours, which stay apart for colour-blind readers, and then three of Tol's.
+// Okabe and Ito's colours, which stay apart for colour-blind readers, and then four of Tol's.
 const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#d55e00", "#56b4e9", "#cc79a7", "#000000", "#999999",
-  "#332288", "#999933", "#882255"];
+  "#332288", "#999933", "#882255", "#44aa99"];
+// For what is no protocol on a page that has several, so that a protocol's colour means nothing else.
+const OTHER_COLOURS = ["#b8c4d0", "#4d5d75", "#c9a876", "#7a5230", "#b79fd4", "#5e8c61", "#e8b4b0", "#8f8a3c"];
 const SYMBOLS = ["circle", "rect", "triangle", "diamond", "emptyCircle", "emptyRect", "emptyTriangle", "emptyDiamond"];
-const DASHES = ["solid", "solid", "solid", "solid", [7, 3], [7, 3], [7, 3], [7, 3]];
+const DASHES = ["solid", [7, 3], [2, 2], [9, 3, 2, 3]];
 const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 const TEXT = { fontFamily: FONT, fontSize: 13, color: "#1a1a1a" };
 const PLOT_HEIGHT = 250;
 const LONGEST_LABEL = 48;
+const NARROWEST_PANEL = 190;
 
 const cycle = (list, index) => list[index % list.length];
 const ruler = Object.assign(document.createElement("canvas").getContext("2d"), { font: `13px ${FONT}` });
 const textWidth = (text) => ruler.measureText(text).width;
 const shortened = (text) => (text.length > LONGEST_LABEL ? `${text.slice(0, 23)}…${text.slice(-24)}` : text);
 const widest = (texts) => Math.max(0, ...texts.map((text) => textWidth(shortened(text))));
+
+const plainStyle = (index, colours = OTHER_COLOURS) => ({ colour: cycle(colours, index), mark: index, dash: Math.floor(index / 4) });
+
+// How the series of a place looks among those that differ in some axes. `index` counts them.
+function styleOf(place, axes, index) {
+  const protocol = axisNamed("protocol");
+  if (!axes.includes(protocol)) return protocol && axes.length > 0 ? plainStyle(index) : plainStyle(protocol ? place[protocol.index] : index, COLOURS);
+  const style = plainStyle(place[protocol.index], COLOURS);
+  const others = axes.filter((axis) => axis !== protocol);
+  const rest = others.reduce((count, axis) => count * axis.size + place[axis.index], 0);
+  return others.length > 0 ? { ...style, mark: rest, dash: rest } : style;
+}
 
 function legendHeight(names, width) {
   let rows = Math.min(1, names.length);
@@ -73,26 +88,34 @@ function valueAxis(scale, name, nameGap, withLabels = true) {
 }
 
 // By index, since ECharts merges categories of one name.
-function categoryAxis(names, withLabels = true) {
+function categoryAxis(names, withLabels, width) {
   return {
     type: "category",
     inverse: true,
     data: names.map((_, i) => String(i)),
     axisLine: { onZero: false, lineStyle: { color: TEXT.color } },
     axisTick: { show: false },
-    axisLabel: { ...TEXT, show: withLabels, interval: 0, formatter: (i) => shortened(names[i]) },
+    axisLabel: { ...TEXT, show: withLabels, interval: 0, formatter: (i) => shortened(names[i]), width, overflow: "truncate" },
   };
 }
 
-// Lays out panels side by side, under one legend. `axes` gives a panel's x and y axis.
-function draw(canvas, { panels, left, height, legend, axes, series }) {
+// Lays out panels under one legend: side by side, or one below the other where they would be too narrow.
+// `axes` gives a panel's x and y axis, with or without the labels on its left.
+function draw(canvas, chart) {
+  canvas.drawInto = (other) => draw(other, chart);
+  const { panels, height, legend, axes, series } = chart;
   const width = canvas.clientWidth;
+  const left = Math.min(chart.left, 0.55 * width);
   const gap = 52;
   const names = legend.map((entry) => entry.name);
-  const top = 12 + legendHeight(names, width) + (panels.length > 1 ? 22 : 0);
-  const each = (width - left - 30 - gap * (panels.length - 1)) / panels.length;
-  const leftOf = (i) => left + i * (each + gap);
-  canvas.style.height = `${top + height + 50}px`;
+  const heading = panels.length > 1 ? 22 : 0;
+  const shared = (width - left - 26 - gap * (panels.length - 1)) / panels.length;
+  const stacked = shared < NARROWEST_PANEL;
+  const each = stacked ? width - left - 26 : shared;
+  const leftOf = (i) => left + (stacked ? 0 : i * (each + gap));
+  const topOf = (i) => 12 + legendHeight(names, width) + heading + (stacked ? i * (height + 58 + heading) : 0);
+  const axesOf = (i) => axes(stacked || i === 0, left - 14);
+  canvas.style.height = `${topOf(panels.length - 1) + height + 50}px`;
   echarts.init(canvas, null, { renderer: "svg" }).setOption({
     animation: false,
     backgroundColor: "#ffffff",
@@ -101,11 +124,11 @@ function draw(canvas, { panels, left, height, legend, axes, series }) {
     // As an element, since ECharts would take a string for HTML.
     tooltip: { confine: true, formatter: ({ data, seriesName }) => element("span", {}, data?.tip ?? seriesName) },
     title: panels.length < 2 ? [] : panels.map(({ title }, i) => ({
-      text: shortened(title), left: leftOf(i) + each / 2, top: top - 27, textAlign: "center", textStyle: TEXT,
+      text: shortened(title), left: leftOf(i) + each / 2, top: topOf(i) - 27, textAlign: "center", textStyle: TEXT,
     })),
-    grid: panels.map((_, i) => ({ left: leftOf(i), width: each, top, height })),
-    xAxis: panels.map((_, i) => ({ ...axes(i)[0], gridIndex: i })),
-    yAxis: panels.map((_, i) => ({ ...axes(i)[1], gridIndex: i })),
+    grid: panels.map((_, i) => ({ left: leftOf(i), width: each, top: topOf(i), height })),
+    xAxis: panels.map((_, i) => ({ ...axesOf(i)[0], gridIndex: i })),
+    yAxis: panels.map((_, i) => ({ ...axesOf(i)[1], gridIndex: i })),
     series: panels.flatMap((panel, i) => series(panel).map((one) => ({ ...one, xAxisIndex: i, yAxisIndex: i }))),
   });
 }
@@ -128,9 +151,9 @@ function shapes(name, colour, items, shapeOf) {
   };
 }
 
-function whisker([x1, y1], [x2, y2], stroke) {
+function whisker([x1, y1], [x2, y2], stroke, lineWidth = 1) {
   const [dx, dy] = x1 === x2 ? [3.5, 0] : [0, 3];
-  const line = (shape) => ({ type: "line", shape, style: { stroke, lineWidth: 1 } });
+  const line = (shape) => ({ type: "line", shape, style: { stroke, lineWidth } });
   const cap = (x, y) => line({ x1: x - dx, y1: y - dy, x2: x + dx, y2: y + dy });
   return [line({ x1, y1, x2, y2 }), cap(x1, y1), cap(x2, y2)];
 }
