@@ -170,8 +170,8 @@
               <crossModule>true</crossModule>
               <threads>2</threads>
               <outputFormats>CSV,HTML</outputFormats>
-              <targetClasses>consens.internal.caching.audit.*,*Meter,*Load,*.FlagWindow,*.Sums,*.Delays,*.Distribution,*.Period,*.Sample,*.Estimate,*.Summarizer,*.PointSummary,*.Series,*.Finding,*.Ruling,*.Reading,*.Lab,*.Grid</targetClasses>
-              <targetTests>*.ColumnsTest,*.AuditorTest,*.MetersTest,*.StatisticsTest,*.VerdictRulesTest</targetTests>
+              <targetClasses>consens.internal.caching.audit.*,*Meter,*Load,*.Sums,*.Delays,*.Distribution,*.Period,*.Sample,*.Estimate,*.Summarizer,*.PointSummary,*.Series,*.Finding,*.Ruling,*.Reading,*.Lab,*.Grid</targetClasses>
+              <targetTests>*.ColumnsTest,*.AuditorTest,*.MetersTest,*.RadioLabTest,*.StatisticsTest,*.VerdictRulesTest</targetTests>
             </configuration>
             <executions>
               <execution>

@@ -3,6 +3,7 @@ package consens.api;
 import consens.internal.stack.param.Suggestions;
 import consens.param.InputException;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -12,8 +13,10 @@ import java.util.TreeSet;
 public final class Result {
   private final Map<String, Double> values;
   private final Set<String> known;
+  private final List<String> warnings;
 
-  Result(Map<String, Double> values, Set<String> known) {
+  Result(Map<String, Double> values, Set<String> known, List<String> warnings) {
+    this.warnings = List.copyOf(warnings);
     this.values = Collections.unmodifiableMap(values);
     this.known = known;
   }
@@ -31,6 +34,14 @@ public final class Result {
   /** Every metric that has a value, in alphabetical order. */
   public Map<String, Double> asMap() {
     return values;
+  }
+
+  /**
+   * What the command line would warn of: doubtful settings, and figures that mislead. Their wording
+   * may change.
+   */
+  public List<String> warnings() {
+    return warnings;
   }
 
   @Override

@@ -3,7 +3,9 @@ package consens.api;
 import consens.event.Event;
 import consens.field.MobilityModel;
 import consens.field.PropagationModel;
+import consens.internal.lab.results.Cautions;
 import consens.internal.lab.scenario.Assignments;
+import consens.internal.lab.scenario.Plan;
 import consens.internal.lab.scenario.Scenario;
 import consens.internal.lab.scenario.ScenarioReader;
 import consens.internal.lab.simulation.Catalog;
@@ -23,6 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -155,6 +158,7 @@ public final class Simulation {
       chosen = assignments.set(chosen, value.getKey() + "=" + value.getValue(), "set");
     }
     Setup setup = chosen.setUpOnlyPoint(catalog);
+    Plan plan = new Plan(catalog, chosen, setup);
     Run run = setup.start(number);
     if (!subscriptions.isEmpty()) {
       EventTap.attach(
@@ -166,7 +170,11 @@ public final class Simulation {
         catalog.columnsWith(setup.ownMetrics()).stream()
             .map(Metric::name)
             .collect(Collectors.toSet());
-    return new Result(run.finish().byName(), names);
+    Map<String, Double> figures = run.finish().byName();
+    return new Result(
+        figures,
+        names,
+        Stream.concat(plan.warnings().stream(), Cautions.about(plan, figures).stream()).toList());
   }
 
   private String register(Model model) {

@@ -40,6 +40,7 @@ class MetersTest {
             .at(31)
             .query(0, 3);
     assertThat(trial.get("energy_per_query_j")).isCloseTo(2 * 20 * 0.8, within(1e-9));
+    assertThat(trial.get("energy_per_node_j")).isCloseTo(20 * 0.8, within(1e-9));
     assertThat(trial.get("uplinks_per_query")).isEqualTo(1);
     assertThat(trial.get("messages_per_query")).isEqualTo(2);
     assertThat(trial.get("downlink_utilization")).isCloseTo(120 * 8 / 384e3 / 20, within(1e-9));
@@ -133,5 +134,28 @@ class MetersTest {
         .extracting(group -> group.get(QueryMetrics.QUERIES).orElseThrow())
         .containsExactly(1.0, 2.0, 3.0);
     assertThat(new Trial(CELL + "duration=1s").run.application().measureGroups()).isEmpty();
+  }
+
+  @Test
+  void aQueryThatIsOpenAtTheEndIsWaitedFor() {
+    Trial trial = new Trial(CELL + "protocol=ir duration=30s").at(29).query(0, 1);
+    assertThat(trial.get("answered_ratio")).isEqualTo(1);
+    assertThat(trial.get("delay_mean_s")).isGreaterThan(11);
+  }
+
+  @Test
+  void theBusyRatioCountsANodeOnlyInThePeriodAndOnTheAir() {
+    // Each 100 ms, nodes 0 and 1 are busy for 192 us and 1,000 B at 2 Mb/s. Node 2 hears nothing,
+    // and counts for half of the time.
+    Trial trial =
+        Jumps.trial(
+            "protocol=beacon network=manet routing.model=none traffic.senders=1"
+                + " traffic.interval=100ms traffic.jitter=0 traffic.payload=964B warmup=10s"
+                + " duration=30s",
+            new double[] {0},
+            new double[] {100},
+            new double[] {5000});
+    assertThat(trial.at(20).offAir(2, true).get("busy_ratio"))
+        .isCloseTo(0.04192 * 2 / 2.5, within(1e-4));
   }
 }

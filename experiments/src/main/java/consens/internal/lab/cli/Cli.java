@@ -88,6 +88,13 @@ public final class Cli {
       terminal.out().println("swans-consens " + Build.version());
       return Command.DONE;
     }
+    // The JVM has put this in place of the bytes that the locale could not decode.
+    if (args.stream().anyMatch(word -> word.indexOf('\ufffd') >= 0)) {
+      throw new InputException(
+          "the command has characters that the locale ("
+              + System.getProperty("sun.jnu.encoding")
+              + ") cannot spell. Set LC_ALL to a UTF-8 locale, such as C.UTF-8.");
+    }
     Command command = command(args.get(0));
     if (args.contains("--help") || args.contains("-h")) {
       terminal.out().print(help(command));

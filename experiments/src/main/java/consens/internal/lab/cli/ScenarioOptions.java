@@ -1,11 +1,15 @@
 package consens.internal.lab.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import consens.internal.lab.scenario.Assignments;
+import consens.internal.lab.scenario.Mistakes;
 import consens.internal.lab.scenario.Scenario;
 import consens.internal.lab.simulation.Catalog;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
@@ -48,18 +52,23 @@ final class ScenarioOptions {
   /** Applies the options in the order given, so that the last word on a key holds. */
   static Scenario apply(Catalog catalog, Scenario loaded, CommandLine line) {
     Assignments assignments = new Assignments(catalog, Path.of(""));
-    Scenario scenario = loaded;
+    Mistakes mistakes = new Mistakes();
+    AtomicReference<Scenario> scenario = new AtomicReference<>(loaded);
     for (Option option : line.getOptions()) {
-      String name = option.getLongOpt();
-      scenario =
-          switch (name) {
-            case "set" -> assignments.set(scenario, option.getValue(), "--set");
-            case "sweep" -> assignments.sweep(scenario, option.getValue());
-            case "runs", "seed", "baseline", "precision", "max-runs" ->
-                assignments.set(scenario, name + "=" + option.getValue(), "--" + name);
-            default -> scenario;
-          };
+      mistakes.attempt(() -> scenario.updateAndGet(before -> apply(assignments, before, option)));
     }
-    return scenario;
+    mistakes.throwIfAny();
+    return requireNonNull(scenario.get());
+  }
+
+  private static Scenario apply(Assignments assignments, Scenario scenario, Option option) {
+    String name = option.getLongOpt();
+    return switch (name) {
+      case "set" -> assignments.set(scenario, option.getValue(), "--set");
+      case "sweep" -> assignments.sweep(scenario, option.getValue());
+      case "runs", "seed", "baseline", "precision", "max-runs" ->
+          assignments.set(scenario, name + "=" + option.getValue(), "--" + name);
+      default -> scenario;
+    };
   }
 }

@@ -26,7 +26,7 @@ public final class Publication {
           Manifest stored = folder.manifest();
           Results results =
               new Results(folder, baseline.map(text -> against(stored, text)).orElse(stored));
-          folder.tidy();
+          folder.tidy(results.coverage().missing() == 0);
           if (!Files.exists(folder.file(ResultFolder.SCENARIO))) {
             folder.writeScenario(stored);
           }

@@ -86,6 +86,11 @@ record Headline(String header, Metric metric, double scale, boolean withInterval
       double median = point.meanOr(metric, 0);
       return Math.max(mean, median) > FAR * Math.min(mean, median);
     }
+    // A broadcast counts once for each receiver, so its throughput can be many times the channel's
+    // rate.
+    if (metric.equals(TrafficMeter.THROUGHPUT) && point.get(TrafficMeter.TRANSMITTED).isPresent()) {
+      return false;
+    }
     if (equals(BUSY) && point.get(TrafficMeter.PACKETS).isEmpty()) {
       return false;
     }

@@ -48,17 +48,32 @@ public record Table(List<String> headers, List<List<String>> rows, int textColum
     for (int column = 0; column < widths.length; column++) {
       // A name must not break the line or steer the terminal.
       String cell = cells.get(column).replaceAll("\\p{Cc}", " ");
-      String padding = " ".repeat(widths[column] - cell.length());
+      String padding = " ".repeat(widths[column] - cellsOf(cell));
       line.add(column < textColumns ? cell + padding : padding + cell);
     }
     return line.toString().stripTrailing() + "\n";
   }
 
   private int[] widths() {
-    int[] widths = headers.stream().mapToInt(String::length).toArray();
+    int[] widths = headers.stream().mapToInt(Table::cellsOf).toArray();
     for (List<String> row : rows) {
-      Arrays.setAll(widths, column -> Math.max(widths[column], row.get(column).length()));
+      Arrays.setAll(widths, column -> Math.max(widths[column], cellsOf(row.get(column))));
     }
     return widths;
+  }
+
+  /** A terminal gives East Asian characters and emoji two cells, and combining marks none. */
+  private static int cellsOf(String text) {
+    return text.codePoints()
+        .map(c -> Character.getType(c) == Character.NON_SPACING_MARK ? 0 : isWide(c) ? 2 : 1)
+        .sum();
+  }
+
+  private static boolean isWide(int c) {
+    return Character.isIdeographic(c)
+        || (c >= 0x2e80 && c <= 0xa4cf)
+        || (c >= 0xac00 && c <= 0xd7a3)
+        || (c >= 0xff01 && c <= 0xff60)
+        || (c >= 0x1f300 && c <= 0x1faff);
   }
 }

@@ -30,6 +30,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 
 /** A scenario whose every point has been set up once, so that bad input shows before any run. */
 public final class Plan {
@@ -58,10 +59,20 @@ public final class Plan {
   private final Map<String, String> inputs = new TreeMap<>();
   private final Map<String, Set<String>> used = new LinkedHashMap<>();
   private final Set<String> inputWarnings = new LinkedHashSet<>();
+  private final Set<String> plugins = new TreeSet<>();
   private final Set<String> usedInGroups = new HashSet<>();
 
   /** Checks every point. */
   public Plan(Catalog catalog, Scenario scenario) {
+    this(catalog, scenario, (int index) -> scenario.setUp(catalog, index));
+  }
+
+  /** For a scenario whose only point is set up already. One point has no baseline. */
+  public Plan(Catalog catalog, Scenario scenario, Setup only) {
+    this(catalog, scenario.without(RunParameters.BASELINE.key()), (int index) -> only);
+  }
+
+  private Plan(Catalog catalog, Scenario scenario, IntFunction<Setup> setups) {
     this.catalog = catalog;
     this.scenario = scenario;
 
@@ -76,7 +87,7 @@ public final class Plan {
     quota = Quota.of(common);
     common.used().forEach((key, text) -> used.put(key, Set.of(text)));
     for (int index = 0; index < scenario.points(); index++) {
-      add(scenario.point(index), scenario.setUp(catalog, index));
+      add(scenario.point(index), setups.apply(index));
     }
     baseline = chooseBaseline();
     baseline.ifPresent(
@@ -167,7 +178,7 @@ public final class Plan {
 
   /** The scenario as TOML, with every value resolved. */
   public String resolvedToml() {
-    return ScenarioWriter.write(scenario, used);
+    return ScenarioWriter.write(scenario, used, plugins);
   }
 
   /** What the user should know before the runs start. */
@@ -176,6 +187,7 @@ public final class Plan {
     warnings.addAll(inputWarnings);
     BiConsumer<String, Setting> check =
         (key, setting) -> {
+          doubtAboutPower(key, setting).ifPresent(warnings::add);
           // A bundled scenario's own keys fall idle whenever the user picks another model.
           if (!setting.isPreset()
               && !setting.text().isEmpty()
@@ -190,7 +202,7 @@ public final class Plan {
           }
         };
     scenario.values().forEach(check);
-    scenario.sweeps().forEach((key, values) -> check.accept(key, values.get(0)));
+    scenario.sweeps().forEach((key, values) -> values.forEach(value -> check.accept(key, value)));
     scenario.variants().forEach(variant -> variant.values().forEach(check));
     scenario.groups().forEach(group -> group.values().forEach(check));
     twinVariants()
@@ -219,6 +231,28 @@ public final class Plan {
     return List.copyOf(warnings);
   }
 
+  /** A bare 0.1 or 100 is more likely meant in watts or milliwatts. */
+  private Optional<String> doubtAboutPower(String key, Setting setting) {
+    String text = setting.text();
+    if (!text.matches("0?\\.\\d*[1-9]\\d*|[12]|[5-9]\\d|[1-9]\\d\\d")
+        || !isBaseUnit(catalog.parameter(key, ""), "dBm")) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        setting.place()
+            + ": "
+            + key
+            + " = "
+            + text
+            + " has no unit, and is taken as dBm. Write "
+            + text
+            + "dBm, "
+            + text
+            + "mW or "
+            + text
+            + "W.");
+  }
+
   /** Says which model a key needs, if just one has it and no point has chosen that. */
   private Optional<String> ownerOf(String key) {
     List<Model> owners =
@@ -245,6 +279,10 @@ public final class Plan {
       identity.append(List.of(group.name(), group.first(), group.last(), identify(group.value())));
     }
     ownMetrics.addAll(setup.ownMetrics());
+    setup.models().stream()
+        .filter(catalog::isPlugin)
+        .map(NeededPlugins::lineFor)
+        .forEach(plugins::add);
     inputWarnings.addAll(setup.warnings());
     List<String> normalized = new ArrayList<>();
     List<String> texts = new ArrayList<>();

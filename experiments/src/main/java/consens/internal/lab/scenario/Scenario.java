@@ -47,6 +47,14 @@ public record Scenario(
         : declared;
   }
 
+  /** Every value that it gives a key. */
+  Stream<Setting> settingsOf(String key) {
+    return Stream.concat(
+        Stream.concat(Stream.of(values), declared.stream().map(Variant::values))
+            .flatMap(some -> Stream.ofNullable(some.get(key))),
+        sweeps.getOrDefault(key, List.of()).stream());
+  }
+
   /** Gives a key one value, in place of any sweep or variant's value. */
   public Scenario set(String key, Setting setting) {
     Scenario changed = without(key);

@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import consens.internal.lab.simulation.Catalog;
 import consens.internal.lab.simulation.GroupSpec;
+import consens.internal.lab.simulation.Layer;
 import consens.internal.lab.simulation.RunParameters;
 import consens.internal.stack.metric.Numbers;
 import consens.internal.stack.param.NodeGroups;
 import consens.internal.stack.param.Setting;
+import consens.internal.stack.param.Suggestions;
 import consens.internal.stack.param.TextFiles;
 import consens.param.InputException;
+import consens.param.Parameter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,9 +45,12 @@ public final class ScenarioReader {
   private record Entry(String key, Object value, String place) {}
 
   private final String source;
+  private final Catalog catalog;
   private final Assignments assignments;
+  private final Mistakes mistakes = new Mistakes();
 
-  private ScenarioReader(String source, Assignments assignments) {
+  private ScenarioReader(String source, Catalog catalog, Assignments assignments) {
+    this.catalog = catalog;
     this.source = source;
     this.assignments = assignments;
   }
@@ -52,7 +58,8 @@ public final class ScenarioReader {
   /** Reads a bundled scenario of that name, or else a file. */
   public static Scenario load(Catalog catalog, String nameOrFile) {
     if (BundledScenarios.NAMES.contains(nameOrFile)) {
-      return new ScenarioReader(nameOrFile + ".toml", new Assignments(catalog, Path.of(""), true))
+      return new ScenarioReader(
+              nameOrFile + ".toml", catalog, new Assignments(catalog, Path.of(""), true))
           .read(nameOrFile, BundledScenarios.text(nameOrFile));
     }
     Path file = Path.of(nameOrFile);
@@ -65,7 +72,8 @@ public final class ScenarioReader {
     String text = TextFiles.read(file, MAX_BYTES);
     String name = file.getFileName().toString().replaceFirst("(?i)(.)\\.toml$", "$1");
     Path folder = requireNonNull(file.toAbsolutePath().getParent());
-    return new ScenarioReader(nameOrFile, new Assignments(catalog, folder)).read(name, text);
+    return new ScenarioReader(nameOrFile, catalog, new Assignments(catalog, folder))
+        .read(name, text);
   }
 
   private Scenario read(String name, String text) {
@@ -73,28 +81,16 @@ public final class ScenarioReader {
     Map<String, List<Setting>> sweeps = new LinkedHashMap<>();
     List<Scenario.Variant> variants = new ArrayList<>();
     List<GroupSpec> groups = new ArrayList<>();
+    Scenario scenario = new Scenario(name, values, sweeps, variants, groups);
     for (Entry entry : entries(parse(text))) {
-      if (entry.key().equals("variant")) {
-        tables(entry).forEach(table -> variants.add(variant(table, variants)));
-      } else if (entry.key().equals("group")) {
-        tables(entry).forEach(table -> groups.add(group(table, groups)));
-      } else if (entry.key().equals("name")) {
-        throw new InputException(
-            entry.place(),
-            "a scenario takes its name from its file. Only a [[variant]] or [[group]] has a name.");
-      } else if (entry.key().startsWith("sweep.")) {
-        String key = entry.key().substring("sweep.".length());
-        List<Object> swept =
-            entry.value() instanceof TomlArray array ? array.toList() : List.of(entry.value());
-        sweeps.put(
-            key,
-            assignments.checkSweep(
-                key,
-                swept.stream().map(value -> text(value, entry, "; ")).toList(),
-                entry.place()));
-      } else if (assignments.applies(entry.key())) {
-        values.put(entry.key(), setting(entry));
-      }
+      mistakes.attempt(() -> add(entry, scenario));
+    }
+    if (mistakes.any() || !unknownModels(scenario).isEmpty()) {
+      NeededPlugins.require(catalog, source, text);
+    }
+    if (mistakes.any()) {
+      unknownModels(scenario).forEach(mistakes::add);
+      mistakes.throwIfAny();
     }
     if (values.isEmpty() && sweeps.isEmpty() && variants.isEmpty()) {
       throw new InputException(
@@ -118,7 +114,70 @@ public final class ScenarioReader {
                 }
               });
     }
-    return new Scenario(name, values, sweeps, variants, groups);
+    return scenario;
+  }
+
+  private void add(Entry entry, Scenario to) {
+    if (entry.key().equals("variant")) {
+      tables(entry)
+          .forEach(
+              table -> mistakes.attempt(() -> to.declared().add(variant(table, to.declared()))));
+    } else if (entry.key().equals("group")) {
+      tables(entry)
+          .forEach(table -> mistakes.attempt(() -> to.groups().add(group(table, to.groups()))));
+    } else if (entry.key().equals("name")) {
+      throw new InputException(
+          entry.place(),
+          "a scenario takes its name from its file. Only a [[variant]] or [[group]] has a name.");
+    } else if (entry.key().startsWith("sweep.")) {
+      String key = entry.key().substring("sweep.".length());
+      List<Object> swept =
+          entry.value() instanceof TomlArray array ? array.toList() : List.of(entry.value());
+      to.sweeps()
+          .put(
+              key,
+              assignments.checkSweep(
+                  key,
+                  swept.stream().map(value -> text(value, entry, "; ")).toList(),
+                  entry.place()));
+    } else if (assignments.applies(entry.key())) {
+      to.values().put(entry.key(), setting(entry));
+    }
+  }
+
+  /** On their own these are no mistakes yet, since {@code --set} may replace them. */
+  private List<InputException> unknownModels(Scenario scenario) {
+    Map<Parameter<String>, List<String>> known = new LinkedHashMap<>();
+    for (Layer layer : Layer.values()) {
+      catalog
+          .models()
+          .all(layer.kind())
+          .forEach(
+              model ->
+                  known
+                      .computeIfAbsent(layer.selector(), any -> new ArrayList<>())
+                      .add(model.name()));
+    }
+    List<InputException> unknown = new ArrayList<>();
+    known.forEach(
+        (selector, names) ->
+            scenario
+                .settingsOf(selector.key())
+                .filter(
+                    setting ->
+                        !catalog.hiddenKeys().contains(selector)
+                            && !names.contains(selector.parse(setting.text())))
+                .forEach(
+                    setting ->
+                        unknown.add(
+                            new InputException(
+                                setting.place(),
+                                selector.key()
+                                    + ": nothing is named \""
+                                    + setting.text()
+                                    + "\"."
+                                    + Suggestions.nearest(setting.text(), names)))));
+    return unknown;
   }
 
   private TomlTable parse(String text) {
@@ -131,11 +190,15 @@ public final class ScenarioReader {
       // The parser can trip while it recovers from an earlier error.
       throw new InputException(source, "this is not valid TOML: " + e.getMessage());
     }
-    if (toml.hasErrors()) {
-      TomlParseError error = toml.errors().get(0);
-      String line = text.lines().skip(error.position().line() - 1L).findFirst().orElse("");
-      throw new InputException(place(error.position()), error.getMessage() + hint(line));
+    Set<Integer> blamed = new HashSet<>();
+    for (TomlParseError error : toml.errors()) {
+      // What follows the first error in a line is the parser's recovery.
+      if (blamed.add(error.position().line())) {
+        String line = text.lines().skip(error.position().line() - 1L).findFirst().orElse("");
+        mistakes.add(new InputException(place(error.position()), error.getMessage() + hint(line)));
+      }
     }
+    mistakes.throwIfAny();
     return toml;
   }
 
@@ -200,7 +263,7 @@ public final class ScenarioReader {
 
   private Map<String, Setting> settings(List<Entry> entries) {
     Map<String, Setting> values = new LinkedHashMap<>();
-    entries.forEach(entry -> values.put(entry.key(), setting(entry)));
+    entries.forEach(entry -> mistakes.attempt(() -> values.put(entry.key(), setting(entry))));
     return values;
   }
 

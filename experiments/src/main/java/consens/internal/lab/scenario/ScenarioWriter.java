@@ -22,9 +22,10 @@ final class ScenarioWriter {
   private ScenarioWriter() {}
 
   /** {@code used} has, for each key in the order of writing, the values that it takes anywhere. */
-  static String write(Scenario scenario, Map<String, Set<String>> used) {
+  static String write(Scenario scenario, Map<String, Set<String>> used, Set<String> comments) {
     ScenarioWriter writer = new ScenarioWriter();
     writer.line("# Every value that this experiment uses. Running this file repeats it.");
+    comments.forEach(writer::line);
     writer.writeValues(scenario, used);
     if (!scenario.sweeps().isEmpty()) {
       writer.line("\n[sweep]");

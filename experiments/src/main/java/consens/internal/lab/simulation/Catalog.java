@@ -159,6 +159,11 @@ public final class Catalog {
         .toList();
   }
 
+  /** Whether a model is a plugin's. */
+  public boolean isPlugin(Model model) {
+    return pluginOf(model).isPresent();
+  }
+
   /** Where a model comes from, unless it is built in. */
   Optional<String> pluginOf(Model model) {
     return declared.offers.stream()

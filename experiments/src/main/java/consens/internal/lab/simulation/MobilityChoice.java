@@ -2,10 +2,12 @@ package consens.internal.lab.simulation;
 
 import consens.field.Mobility;
 import consens.field.MobilityModel;
+import consens.internal.stack.metric.Numbers;
 import consens.internal.stack.param.LayeredSettings;
 import consens.internal.stack.param.ModelRegistry;
 import consens.kernel.Time;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Chooses the mobility model, and fits a bundled scenario to a trace or map that the user brings.
@@ -13,7 +15,7 @@ import java.util.List;
 final class MobilityChoice {
   private MobilityChoice() {}
 
-  static Mobility configure(Catalog catalog, LayeredSettings settings) {
+  static Mobility configure(Catalog catalog, LayeredSettings settings, Consumer<String> warn) {
     ModelRegistry models = catalog.models();
     MobilityModel model = models.choose(MobilityModel.class, RunParameters.MOBILITY, settings);
     String file = settings.get(MobilityModel.FILE);
@@ -49,7 +51,7 @@ final class MobilityChoice {
     if (settings.get(MobilityModel.NODES) != mobility.nodes()) {
       settings.derive(MobilityModel.NODES, "" + mobility.nodes());
     }
-    shortenToTrace(settings, mobility.end());
+    shortenToTrace(settings, mobility.end(), warn);
     return mobility;
   }
 
@@ -57,7 +59,7 @@ final class MobilityChoice {
    * Beyond the end of a trace nothing moves, so a duration that the user did not choose stops
    * there.
    */
-  private static void shortenToTrace(LayeredSettings settings, long end) {
+  private static void shortenToTrace(LayeredSettings settings, long end, Consumer<String> warn) {
     long duration = settings.get(RunParameters.DURATION);
     long warmUp = settings.get(RunParameters.WARM_UP);
     if (end >= duration
@@ -71,5 +73,13 @@ final class MobilityChoice {
     if (!settings.isSet(RunParameters.WARM_UP)) {
       settings.derive(RunParameters.WARM_UP, (long) (seconds * (warmUp / (double) duration)) + "s");
     }
+    warn.accept(
+        "The trace ends at "
+            + seconds
+            + " s, so the run is shortened to that from "
+            + Numbers.forFile(Time.toSeconds(duration))
+            + " s, with a warm-up of "
+            + Numbers.forFile(Time.toSeconds(settings.get(RunParameters.WARM_UP)))
+            + " s. If that is too short, use a longer trace: after its end nothing moves.");
   }
 }

@@ -55,6 +55,7 @@ public final class Setup {
   private final long seed;
   private final Set<Metric> hiddenColumns;
   private final Blame blame;
+  private final List<String> notices = new ArrayList<>();
 
   /** Reads every setting that the point uses, and throws on the first that is wrong. */
   public Setup(Catalog catalog, Map<String, Setting> values, List<GroupSpec> groupSpecs) {
@@ -77,7 +78,7 @@ public final class Setup {
                 throw base.reject(NetworkModel.NETWORK, model.name() + " " + why);
               });
     }
-    mobility = MobilityChoice.configure(catalog, base);
+    mobility = MobilityChoice.configure(catalog, base, notices::add);
     settings = GroupSpec.resolve(groupSpecs, base, mobility.nodes());
     NodeGroups<Settings> groups = settings.map(group -> group);
     application =
@@ -181,6 +182,7 @@ public final class Setup {
   /** What the user should know about the input. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(mobility.warnings());
+    warnings.addAll(notices);
     warnings.addAll(networkWarnings.get());
     warnings.addAll(obstacles.warnings());
     if (mobility.end() >= Time.SECOND && mobility.end() + Time.SECOND < period.end()) {
@@ -190,6 +192,11 @@ public final class Setup {
               + " s, before the run does. From then on its nodes stand still.");
     }
     return warnings;
+  }
+
+  /** The chosen models. */
+  public List<Model> models() {
+    return chosen;
   }
 
   /** The columns that the protocol and the other chosen models add. */

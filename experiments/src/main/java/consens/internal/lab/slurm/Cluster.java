@@ -13,11 +13,14 @@ final class Cluster {
   private static final Pattern LIMIT =
       Pattern.compile("(?:MaxArraySize\\h*=\\h*|max_array_tasks=)(\\d{1,9})");
   private static final Pattern TASK = Pattern.compile("(?m)^(\\d+) (\\d{1,9})$");
-  private static final Pattern JOB = Pattern.compile("(?m)^(\\d+)(;.*)?$");
+  private static final Pattern JOB = Pattern.compile("(?m)^(\\d+)(?:;([\\w.-]+).*)?$");
   private static final int DEFAULT_ARRAY_SIZE = 1001;
 
   /** A task of a job array. */
   record Task(String job, int index) {}
+
+  /** A job, with the cluster that sbatch named for it, or else "". */
+  record Job(String id, String cluster) {}
 
   private Cluster() {}
 
@@ -35,10 +38,10 @@ final class Cluster {
         .orElse(DEFAULT_ARRAY_SIZE);
   }
 
-  /** The user's array tasks that are waiting or running. */
-  static List<Task> activeTasks() {
-    String queue =
-        call(
+  /** The user's array tasks that are waiting or running on a cluster, or for "" on this one. */
+  static List<Task> activeTasks(String cluster) {
+    List<String> command =
+        new ArrayList<>(
             List.of(
                 "squeue",
                 "--me",
@@ -47,14 +50,16 @@ final class Cluster {
                 "--noheader",
                 "--states=PENDING,CONFIGURING,RUNNING,SUSPENDED",
                 "--format=%F %K"));
-    return TASK.matcher(queue)
+    if (!cluster.isEmpty()) {
+      command.add("--clusters=" + cluster);
+    }
+    return TASK.matcher(call(command))
         .results()
         .map(task -> new Task(task.group(1), Integer.parseInt(task.group(2))))
         .toList();
   }
 
-  /** Submits a job, and returns its id. */
-  static String submit(List<String> arguments) {
+  static Job submit(List<String> arguments) {
     List<String> command = new ArrayList<>(List.of("sbatch", "--parsable"));
     command.addAll(arguments);
     String answer = call(command);
@@ -62,7 +67,7 @@ final class Cluster {
     if (!job.find()) {
       throw new SlurmException(("sbatch named no job. " + answer).strip());
     }
-    return job.group(1);
+    return new Job(job.group(1), job.group(2) == null ? "" : job.group(2));
   }
 
   private static String call(List<String> command) {

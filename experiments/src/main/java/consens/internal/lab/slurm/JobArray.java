@@ -7,13 +7,15 @@ import consens.internal.lab.sweep.Experiment;
 import consens.internal.lab.sweep.Invocation;
 import consens.internal.lab.sweep.Shard;
 import consens.param.InputException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -61,17 +63,32 @@ public final class JobArray {
       throw new InputException(
           "--slurm", "this cluster allows no job arrays. Submit a job for each --shard I/N.");
     }
-    return new JobArray(experiment, Math.min(mostTasks, limit)).submit(sbatchOptions);
+    JobArray wanted = new JobArray(experiment, Math.min(mostTasks, limit));
+    // The queue before the folder, so that a task which ends in between is seen in one of them.
+    Map<String, List<Cluster.Task>> queues = new HashMap<>();
+    Map<Integer, BitSet> active = new TreeMap<>();
+    for (Receipt receipt : Receipt.allIn(wanted.folder, wanted.shards)) {
+      if (receipt.division().equals(wanted.division(receipt.shards()))) {
+        queues.computeIfAbsent(receipt.job().cluster(), Cluster::activeTasks).stream()
+            .filter(task -> task.job().equals(receipt.job().id()))
+            .forEach(
+                task ->
+                    active
+                        .computeIfAbsent(receipt.shards(), any -> new BitSet())
+                        .set(task.index()));
+      }
+    }
+    // While tasks of this experiment are in hand, their division of the runs holds.
+    int shards = active.keySet().stream().findFirst().orElse(wanted.shards);
+    return new JobArray(experiment, shards)
+        .submit(sbatchOptions, active.getOrDefault(shards, new BitSet()));
   }
 
-  private Submission submit(List<String> sbatchOptions) {
-    // An earlier job counts only if it divided the same runs in the same way.
-    String division = Hashes.of(shards + experiment.plan().resolvedToml()).substring(0, 8);
-    // The queue before the folder, so that a task which ends in between is seen in one of them.
-    BitSet active = new BitSet();
-    Cluster.activeTasks().stream()
-        .filter(task -> Files.exists(receipt(task.job(), division)))
-        .forEach(task -> active.set(task.index()));
+  private String division(int parts) {
+    return Hashes.of(parts + experiment.plan().resolvedToml()).substring(0, 8);
+  }
+
+  private Submission submit(List<String> sbatchOptions, BitSet active) {
     BitSet tasks = new BitSet();
     IntStream.range(0, shards)
         .filter(i -> !active.get(i) && !experiment.backlog().isDone(new Shard(i + 1, shards)))
@@ -90,10 +107,11 @@ public final class JobArray {
                 "--output=" + logPattern(folder.toString())));
     arguments.addAll(sbatchOptions);
     arguments.addAll(List.of("--array=" + ranges(tasks), script.toString()));
-    String job = Cluster.submit(arguments);
+    Cluster.Job job = Cluster.submit(arguments);
     AtomicFiles.write(
-        receipt(job, division), out -> out.write("sbatch " + Invocation.quote(arguments) + "\n"));
-    return new Submission(Optional.of(job), tasks.cardinality(), active.cardinality(), folder);
+        folder.resolve(new Receipt(job, division(shards), shards).fileName()),
+        out -> out.write("sbatch " + Invocation.quote(arguments) + "\n"));
+    return new Submission(Optional.of(job.id()), tasks.cardinality(), active.cardinality(), folder);
   }
 
   /** Slurm expands {@code %} in the whole path, but nothing in one that has a backslash. */
@@ -101,10 +119,6 @@ public final class JobArray {
     return folder.contains("\\")
         ? folder.replace("\\", "\\\\") + "/tasks.log"
         : folder.replace("%", "%%") + "/%A_%a.log";
-  }
-
-  private Path receipt(String job, String division) {
-    return folder.resolve(job + "-" + division + ".submitted");
   }
 
   private String script() {
@@ -116,7 +130,8 @@ public final class JobArray {
     # One task of a swans-consens sweep. CONSENS_OPTS holds JVM options, split into words on purpose.
     # shellcheck disable=SC2016,SC2086
     set -euf
-    exec %s -XX:+UseParallelGC ${CONSENS_OPTS:-} \\
+    case ${CONSENS_OPTS:-} in *-XX:+Use*GC*) collector= ;; *) collector=-XX:+UseParallelGC ;; esac
+    exec %s $collector ${CONSENS_OPTS:-} \\
       %s \\
       --jobs "${SLURM_CPUS_PER_TASK:-1}" --shard "$((SLURM_ARRAY_TASK_ID + 1))/%s"
     """

@@ -50,11 +50,36 @@ public final class AtomicFiles {
         return;
       } catch (IOException e) {
         // Another command may have taken our temporary file for the leftover of a kill.
-        if (!(e instanceof NoSuchFileException) || attempt == ATTEMPTS) {
+        if (!(e instanceof NoSuchFileException || isStale(e)) || attempt == ATTEMPTS) {
           throw new StorageException(file, e);
         }
       }
     }
+  }
+
+  /** One try at reading a file. */
+  interface Reading {
+    byte[] bytes() throws IOException;
+  }
+
+  /**
+   * Reads again if another machine has replaced the file meanwhile, which NFS reports as a stale
+   * handle.
+   */
+  static byte[] read(Reading reading) throws IOException {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return reading.bytes();
+      } catch (IOException e) {
+        if (!isStale(e) || attempt == ATTEMPTS) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private static boolean isStale(IOException e) {
+    return String.valueOf(e.getMessage()).matches("(?is).*stale (nfs )?file handle.*");
   }
 
   /** Whether a file of this name is being written, or was when its program was killed. */

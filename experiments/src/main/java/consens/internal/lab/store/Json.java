@@ -19,6 +19,7 @@ import java.util.zip.CRC32;
 
 /** Records to and from JSON. */
 public final class Json {
+  private static final int MAX_BYTES = 1 << 30;
   private static final int MAX_SEALED_BYTES = 64 << 20;
   private static final JSON COMPACT = JSON.std;
   private static final int SEAL_LENGTH = seal(new byte[0]).length();
@@ -54,20 +55,24 @@ public final class Json {
 
   /** The check throws if the content makes no sense. */
   static <T> T read(Path file, Class<T> type, Consumer<T> check) {
-    try (InputStream in = Files.newInputStream(file)) {
-      return parse(file, in, type, check);
+    return parse(file, bytesOf(file, MAX_BYTES), type, check);
+  }
+
+  private static byte[] bytesOf(Path file, int most) {
+    try {
+      return AtomicFiles.read(
+          () -> {
+            try (InputStream in = Files.newInputStream(file)) {
+              return in.readNBytes(most);
+            }
+          });
     } catch (IOException e) {
       throw new InputException(file.toString(), TextFiles.cause(e));
     }
   }
 
   static <T> T readSealed(Path file, Class<T> type, Consumer<T> check) {
-    byte[] bytes;
-    try (InputStream in = Files.newInputStream(file)) {
-      bytes = in.readNBytes(MAX_SEALED_BYTES);
-    } catch (IOException e) {
-      throw new InputException(file.toString(), TextFiles.cause(e));
-    }
+    byte[] bytes = bytesOf(file, MAX_SEALED_BYTES);
     if (bytes.length >= SEAL_LENGTH + END.length()) {
       byte[] content = Arrays.copyOfRange(bytes, SEAL_LENGTH, bytes.length - END.length());
       if (seal(content).equals(new String(bytes, 0, SEAL_LENGTH, StandardCharsets.UTF_8))) {

@@ -10,6 +10,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -139,9 +141,10 @@ public final class ResultFolder {
   private static Optional<String> mismatch(Manifest stored, Manifest wanted) {
     Set<String> ids = wanted.points().stream().map(Plan.Row::id).collect(Collectors.toSet());
     if (!stored.points().stream().allMatch(point -> ids.contains(point.id()))) {
+      String differences = Differences.between(stored, wanted);
       return Optional.of(
-          "the folder holds another experiment, with points that this one lacks (see its"
-              + " scenario.toml)");
+          "the folder holds another experiment"
+              + (differences.isEmpty() ? " (see its scenario.toml)" : ": " + differences));
     }
     if (!stored.build().equals(wanted.build())) {
       return Optional.of(
@@ -251,13 +254,19 @@ public final class ResultFolder {
     AtomicFiles.write(file(SCENARIO), out -> out.write(manifest.origin().scenario()));
   }
 
-  /** Deletes the half-written files that killed commands have left. */
-  public void tidy() {
+  /**
+   * Deletes the half-written files that killed commands have left. While runs are missing, recent
+   * ones may be in use.
+   */
+  public void tidy(boolean isComplete) {
+    long idleSince =
+        isComplete ? Long.MAX_VALUE : Instant.now().minus(Duration.ofDays(1)).toEpochMilli();
     for (Path folder : List.of(path, file(RUNS))) {
       forEachName(
           folder,
           name -> {
-            if (AtomicFiles.isTemporary(name)) {
+            if (AtomicFiles.isTemporary(name)
+                && folder.resolve(name).toFile().lastModified() < idleSince) {
               folder.resolve(name).toFile().delete();
             }
           });

@@ -185,4 +185,11 @@ class VerdictRulesTest {
         .isEqualTo(20);
     assertThatThrownBy(() -> at.where("cache.size", "2")).hasMessageContaining("has no cache.size");
   }
+
+  @Test
+  void aSmallLeadIsNoRoundingErrorAndAPatternPicksItsStudies() {
+    assertThat(Series.exact(1e-20).below(Series.exact(2e-20)).verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(lab().studies("st.*")).hasSize(1);
+    assertThat(lab().studies("other")).isEmpty();
+  }
 }

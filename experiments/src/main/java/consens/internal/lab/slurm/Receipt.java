@@ -1,0 +1,48 @@
+package consens.internal.lab.slurm;
+
+import consens.internal.lab.store.ResultFolder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The file that a submission leaves, whose name says what was submitted where.
+ *
+ * @param division a hash of the experiment and its number of shards
+ */
+record Receipt(Cluster.Job job, String division, int shards) {
+  private static final Pattern NAME =
+      Pattern.compile("(\\d+)-([0-9a-f]{8})(?:-([1-9]\\d{0,8}))?(?:@([\\w.-]+))?\\.submitted");
+
+  /** Those in a folder. The first release's do not give their shards, so some are assumed. */
+  static List<Receipt> allIn(Path folder, int assumedShards) {
+    List<Receipt> receipts = new ArrayList<>();
+    ResultFolder.forEachName(
+        folder,
+        name -> {
+          Matcher parts = NAME.matcher(name);
+          if (parts.matches()) {
+            Cluster.Job job =
+                new Cluster.Job(parts.group(1), parts.group(4) == null ? "" : parts.group(4));
+            receipts.add(
+                new Receipt(
+                    job,
+                    parts.group(2),
+                    parts.group(3) == null ? assumedShards : Integer.parseInt(parts.group(3))));
+          }
+        });
+    return receipts;
+  }
+
+  String fileName() {
+    return job.id()
+        + "-"
+        + division
+        + "-"
+        + shards
+        + (job.cluster().isEmpty() ? "" : "@" + job.cluster())
+        + ".submitted";
+  }
+}

@@ -1,0 +1,76 @@
+package consens.internal.lab.store;
+
+import consens.internal.stack.metric.Numbers;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlTable;
+
+/** Says how two experiments differ, from their scenarios with every value resolved. */
+final class Differences {
+  private static final int MOST_NAMED = 3;
+
+  private Differences() {}
+
+  /** Such as "nodes is 100 there and 50 here", or empty if the scenarios do not tell. */
+  static String between(Manifest stored, Manifest wanted) {
+    Map<String, String> there = valuesOf(stored);
+    Map<String, String> here = valuesOf(wanted);
+    List<String> differences = new ArrayList<>();
+    there.forEach(
+        (key, value) -> {
+          String other = here.get(key);
+          if (other != null
+              && !other.equals(value)
+              && !key.matches("runs|baseline|precision|max-runs")) {
+            differences.add(key + " is " + value + " there and " + other + " here");
+          }
+        });
+    stored
+        .inputs()
+        .forEach(
+            (file, hash) -> {
+              if (!wanted.inputs().getOrDefault(file, hash).equals(hash)) {
+                differences.add(file + " has changed");
+              }
+            });
+    // A model that is exchanged brings other defaults, which are its consequence.
+    differences.sort(Comparator.comparing(text -> !text.matches("(\\w+|\\S+\\.model) .*")));
+    return differences.stream().limit(MOST_NAMED).collect(Collectors.joining("; "))
+        + (differences.size() > MOST_NAMED
+            ? "; and " + (differences.size() - MOST_NAMED) + " more"
+            : "");
+  }
+
+  private static Map<String, String> valuesOf(Manifest manifest) {
+    Map<String, String> values = new TreeMap<>();
+    Toml.parse(manifest.origin().scenario())
+        .entryPathSet()
+        .forEach(
+            entry ->
+                values.put(
+                    String.join(".", entry.getKey()).replaceFirst("^sweep\\.", ""),
+                    spell(entry.getValue())));
+    return values;
+  }
+
+  private static String spell(Object value) {
+    if (value instanceof TomlArray array) {
+      return array.toList().stream().map(Differences::spell).collect(Collectors.joining(","));
+    }
+    if (value instanceof TomlTable table) {
+      return table.dottedEntrySet().stream()
+          .map(entry -> entry.getKey() + "=" + spell(entry.getValue()))
+          .sorted()
+          .collect(Collectors.joining(" ", "{", "}"));
+    }
+    return value instanceof Double number && Double.isFinite(number)
+        ? Numbers.forFile(number)
+        : value.toString();
+  }
+}
