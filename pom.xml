@@ -295,6 +295,23 @@
               </execution>
             </executions>
           </plugin>
+          <!-- The Maven repository that the archive holds. -->
+          <plugin>
+            <artifactId>maven-deploy-plugin</artifactId>
+            <version>3.1.4</version>
+            <executions>
+              <execution>
+                <id>into-the-archive</id>
+                <phase>post-integration-test</phase>
+                <goals>
+                  <goal>deploy</goal>
+                </goals>
+                <configuration>
+                  <altDeploymentRepository>archive::file:${maven.multiModuleProjectDirectory}/target/repository</altDeploymentRepository>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
         </plugins>
       </build>
     </profile>

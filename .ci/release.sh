@@ -9,7 +9,7 @@ short=(run cell --quiet --set nodes=10 --set duration=3000s --set warmup=1000s)
 git clone -q "file://$root" "$scratch/a clone"
 cd "$scratch"
 "a clone/consens" "${short[@]}" --out clone >/dev/null 2>&1
-(cd "a clone" && mvn -B -ntp -q -Prelease -Dquick -Dmaven.test.skip -pl experiments -am install)
+(cd "a clone" && mvn -B -ntp -q -Prelease -Dquick -Dmaven.test.skip -pl experiments -am verify)
 mkdir "an archive"
 tar -xzf "a clone"/experiments/target/swans-consens-*.tar.gz -C "an archive" --strip-components 1
 consens="$scratch/an archive/bin/consens"
@@ -27,16 +27,31 @@ for home in "${JAVA_HOME:-}" /usr/lib/jvm/*-{21,25}-*; do
   fi
 done
 
-cp -r "an archive/examples/leases" "my plugin"
-(cd "my plugin" && mvn -B -ntp -q package)
-"$consens" run cellular-vs-manet --plugin "my plugin/target/leases.jar" --sweep protocol=uir,leases --quiet \
+# Maven keeps what it has downloaded, but none of our own artifacts.
+mkdir maven
+for group in "$HOME"/.m2/repository/*; do
+  [ "${group##*/}" = consens ] || ln -s "$group" maven/
+done
+export MAVEN_OPTS="${MAVEN_OPTS:-} -Dmaven.repo.local=$scratch/maven"
+
+# Runs the shell commands of a page as they are written.
+follow() {
+  awk '/^```/ { inside = ($0 == "```sh"); next } inside' "an archive/$1" >page.sh
+  [ -s page.sh ]
+  (cd "an archive" && bash -e ../page.sh) >page.log 2>&1 || { cat page.log; exit 1; }
+}
+follow README.md
+follow docs/tutorial.md
+[ -s "an archive/results/loss/report.html" ] && [ -s "an archive/results/loss/paired.csv" ] || exit 1
+
+"$consens" run cellular-vs-manet --plugin "an archive/examples/leases/target/leases.jar" --sweep protocol=uir,leases --quiet \
   --set nodes=30 --set duration=1000s --set warmup=200s --set lease.term=30s --runs 2 --out plugin >plugin.txt 2>&1
 grep -Eq '^leases +manet +[0-9]' plugin.txt
 grep -q callbacks_per_query plugin/runs.csv plugin/report.html
 
 for example in greedy tdma; do
   cp -r "an archive/examples/$example" .
-  (cd "$example" && mvn -B -ntp -q package)
+  (cd "$example" && mvn -B -ntp -q package "-Dconsens.repository=file:$scratch/an archive/repository")
 done
 "$consens" run aodv-cbr --plugin greedy/target/greedy.jar --plugin tdma/target/tdma.jar --quiet --set duration=60s \
   --sweep routing.model=aodv,greedy --sweep mac.model=dcf,tdma --out layers >layers.txt 2>&1
@@ -44,4 +59,5 @@ grep -Eq '^greedy +tdma +[0-9]' layers.txt
 if "$consens" run aodv-cbr --plugin tdma/target/tdma.jar --set mac.model=tdma --pcap tdma.pcap 2>refusal.txt; then exit 1; fi
 grep -q 'mac.model = dcf' refusal.txt
 java -cp "an archive/lib/consens.jar" "an archive/examples/api/FirstRun.java" | grep -q 'mean delay: [0-9]'
+"$root/.ci/launchers.sh" "$scratch/an archive"
 echo "release: the archive, a clone, the example plugins and the API example work"

@@ -10,7 +10,16 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The folder of that name in the unpacked release. Change this if you move the project. -->
+    <consens.repository>${project.baseUri}../../repository</consens.repository>
   </properties>
+
+  <repositories>
+    <repository>
+      <id>swans-consens</id>
+      <url>${consens.repository}</url>
+    </repository>
+  </repositories>
 
   <dependencies>
     <dependency>

@@ -17,6 +17,13 @@
       <lineEnding>crlf</lineEnding>
     </file>
     <file>
+      <source>src/dist/consens</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>src/dist/README.md</source>
+    </file>
+    <file>
       <source>target/consens.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
@@ -50,13 +57,22 @@
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>README.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>../target/repository</directory>
+      <outputDirectory>repository</outputDirectory>
+      <includes>
+        <include>consens/*/${project.version}/**</include>
+      </includes>
+      <excludes>
+        <exclude>consens/jmh/**</exclude>
       </excludes>
     </fileSet>
   </fileSets>
