@@ -28,6 +28,10 @@ record Headline(String header, Metric metric, double scale, boolean withInterval
   static final Headline MEDIAN = new Headline("median s", QueryMetrics.DELAY_P50, 1, false);
   static final Headline BUSY = new Headline("busy ratio %", BusyMeter.BUSY, PERCENT, true);
 
+  /** A broadcast counts once for each receiver, so this can be many times the channel's rate. */
+  private static final Headline SUMMED =
+      new Headline("all receivers kb/s", TrafficMeter.THROUGHPUT, KILO, true);
+
   static final List<Headline> PARTITIONS =
       List.of(
           new Headline("cut off %", QueryMetrics.UNREACHABLE, PERCENT, false),
@@ -46,6 +50,7 @@ record Headline(String header, Metric metric, double scale, boolean withInterval
           new Headline("J/query", CostMeter.ENERGY, 1, true),
           new Headline("hit %", QueryMetrics.HIT, PERCENT, true),
           new Headline("throughput kb/s", TrafficMeter.THROUGHPUT, KILO, true),
+          SUMMED,
           new Headline("delivered %", TrafficMeter.DELIVERY, PERCENT, true),
           new Headline("median delay ms", TrafficMeter.DELAY_P50, MILLI, true),
           BUSY,
@@ -76,6 +81,7 @@ record Headline(String header, Metric metric, double scale, boolean withInterval
           new Headline("J/query", CostMeter.ENERGY, 1, true),
           new Headline("hit pp", QueryMetrics.HIT, PERCENT, true),
           new Headline("throughput kb/s", TrafficMeter.THROUGHPUT, KILO, true),
+          SUMMED,
           new Headline("delivered pp", TrafficMeter.DELIVERY, PERCENT, true),
           new Headline("median delay ms", TrafficMeter.DELAY_P50, MILLI, true));
 
@@ -86,9 +92,8 @@ record Headline(String header, Metric metric, double scale, boolean withInterval
       double median = point.meanOr(metric, 0);
       return Math.max(mean, median) > FAR * Math.min(mean, median);
     }
-    // A broadcast counts once for each receiver, so its throughput can be many times the channel's
-    // rate.
-    if (metric.equals(TrafficMeter.THROUGHPUT) && point.get(TrafficMeter.TRANSMITTED).isPresent()) {
+    if (metric.equals(TrafficMeter.THROUGHPUT)
+        && header.equals(SUMMED.header) != point.get(TrafficMeter.TRANSMITTED).isPresent()) {
       return false;
     }
     if (equals(BUSY) && point.get(TrafficMeter.PACKETS).isEmpty()) {
