@@ -37,12 +37,13 @@ awk -F';' -v ours="$ours" '
     exit !(NR == ours && !bad && seen[1] == 750 && seen[2])
   }' olsr.csv
 
-# Wireshark's numbers for the PHYs: 5 is 802.11a, which it also takes 802.11p for, and 6 is 802.11g.
-for case in '802.11a 54 5,54,0' '802.11g 12 6,12,0' '802.11p 4.5 5,4.5,1'; do
+# Wireshark's numbers for the PHYs: 5 is 802.11a and 6 is 802.11g. It has none for 802.11p, which is OFDM at half rate.
+for case in '802.11a 54 5,54,0,1,5180' '802.11g 12 6,12,0,1,2412' '802.11p 4.5 ,4.5,1,1,5900'; do
   read -r standard rate expected <<<"$case"
   "$consens" run dcf-saturation --set radio.standard="$standard" --set radio.bit-rate="${rate}Mbps" --set nodes=1 \
     --set warmup=0 --set duration=0.3s --quiet --out "$standard" --pcap ofdm.pcap >/dev/null
   seen=$(tshark -r ofdm.pcap -o wlan.check_checksum:TRUE -Y 'wlan.fc.type == 2 && wlan.fcs.status == 1' -T fields -E separator=, \
-    -e wlan_radio.phy -e wlan_radio.data_rate -e radiotap.channel.flags.half 2>/dev/null | sort -u)
+    -e wlan_radio.phy -e wlan_radio.data_rate -e radiotap.channel.flags.half \
+    -e radiotap.channel.flags.ofdm -e radiotap.channel.freq 2>/dev/null | sort -u)
   [ "$seen" = "$expected" ] || { echo "capture: $standard shows as $seen, not $expected"; exit 1; }
 done
