@@ -96,7 +96,7 @@ function drawBars(canvas, { panels, categories, colours, title, ...limits }) {
         : { type: "rect", shape: { x: Math.min(x, zero), y: y - thickness / 2, width: Math.abs(x - zero), height: thickness - 1 } };
       // The white rim keeps a whisker visible on a dark bar.
       const ends = reach(estimate, scale).map(at);
-      const rim = limits.log ? [] : whisker(...ends, "#ffffff", 2.5);
+      const rim = limits.log ? [] : whisker(...ends, "#ffffff80", 3);
       const interval = estimate.half > 0 ? [...rim, ...whisker(...ends, TEXT.color)] : [];
       // A bar of no length must not pass for a missing one.
       const nothing = { type: "text", style: { ...TEXT, fontSize: 11, text: "0", x: x + 4, y, fill: TEXT.color, verticalAlign: "middle" } };

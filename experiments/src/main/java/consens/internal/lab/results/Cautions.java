@@ -32,6 +32,7 @@ public final class Cautions {
   private static final double OFTEN_UNROUTED = 0.5;
   private static final double ENOUGH_ANSWERED = 0.98;
   private static final double WARM_ENOUGH = 0.9;
+  private static final int FEW_QUERIES = 50;
   private static final int POINTS_NAMED = 4;
 
   private final List<PointSummary> points;
@@ -87,6 +88,13 @@ public final class Cautions {
         "The warm-up is too short to fill the caches",
         "as full as at the end",
         "Raise warmup and duration.");
+    check(
+        QueryMetrics.QUERIES,
+        count -> count > 0 && count < FEW_QUERIES,
+        "Few queries were counted",
+        "in a run",
+        "The figures are mostly chance. Lower workload.query-interval, or add nodes, time or"
+            + " runs.");
     check(
         QueryMetrics.QUERIES,
         count -> count == 0,

@@ -38,7 +38,8 @@ public record Baseline(String key, String value, String text) {
           "the baseline's key \""
               + key
               + "\" is not swept. "
-              + (axes.isEmpty() ? "Nothing is." : "These are: " + String.join(", ", axes)));
+              + (axes.isEmpty() ? "Nothing is." : "These are: " + String.join(", ", axes) + ".")
+              + " For no baseline, add --set baseline=");
     }
     int column = columns.indexOf(key);
     String wanted = parts[1].strip();

@@ -189,7 +189,11 @@ public final class Setup {
       warnings.add(
           "The trace ends at "
               + Numbers.significant(Time.toSeconds(mobility.end()), 6)
-              + " s, before the run does. From then on its nodes stand still.");
+              + " s, before the run does. From then on its nodes stand still."
+              + (mobility.end() <= period.start()
+                  ? " That is within the warm-up, so no movement is measured. Lower warmup and"
+                        + " duration."
+                  : ""));
     }
     return warnings;
   }

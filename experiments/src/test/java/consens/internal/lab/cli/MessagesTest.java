@@ -146,7 +146,20 @@ class MessagesTest {
             "--out",
             folder.resolve("out"));
     assertThat(flat(shell.err()))
-        .contains("The trace ends at 60 s, so the run is shortened to that from 100000 s");
+        .contains(
+            "The trace ends at 60 s, so the run is shortened to that from 100000 s",
+            "Few queries were counted");
+    assertThat(
+            flat(
+                Shell.run(
+                        SHORT + " --set nodes=2 --set warmup=100s --dry-run --set",
+                        "mobility.file=" + trace)
+                    .err()))
+        .contains("no movement is measured");
+    assertThat(Shell.run(SHORT + " --set baseline=protocol=per --dry-run").err())
+        .contains("--set baseline=");
+    assertThat(Shell.run(SHORT + " --set baseline=protocol=per --set baseline= --dry-run").status())
+        .isZero();
   }
 
   @Test

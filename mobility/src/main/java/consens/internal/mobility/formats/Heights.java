@@ -13,9 +13,9 @@ public final class Heights {
     highest = Math.max(highest, height);
   }
 
-  /** A warning, unless all are zero. */
+  /** A warning, unless all are the same. */
   public Optional<String> warning(String file) {
-    if (lowest >= 0 && highest <= 0) {
+    if (lowest >= highest) {
       return Optional.empty();
     }
     return Optional.of(

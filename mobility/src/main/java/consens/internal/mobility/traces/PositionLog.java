@@ -16,6 +16,9 @@ final class PositionLog {
   /** More samples than this share that contradict another are no glitch of a receiver. */
   private static final double MOST_CLASHES = 0.05;
 
+  /** A log that ends within this fraction of the whole before its end lasts to that end. */
+  private static final int END_SLACK = 50;
+
   private static final long LONG_GAP = 600 * Time.SECOND;
   private static final double GAP_OVER_MEAN = 10;
 
@@ -80,12 +83,32 @@ final class PositionLog {
     }
     List<Waypoints> paths = new ArrayList<>();
     for (Samples samples : order) {
-      paths.add(path(samples, plane, zero, maxGap, !inSteps && samples.size() == 1));
+      paths.add(path(samples, plane, zero, maxGap, inSteps));
     }
-    return new Trace(title, paths, last - zero, warnings(maxGap), plane.projection());
+    List<String> warnings = warnings(maxGap);
+    List<Samples> single =
+        order.stream().filter(samples -> !inSteps && samples.size() == 1).toList();
+    if (last > first && !single.isEmpty()) {
+      warnings.add(
+          file
+              + ": "
+              + single.size()
+              + " nodes have only one sample, such as "
+              + Cursor.quote(single.get(0).name())
+              + ". They stand there throughout. Is a name misspelt?");
+    }
+    if (last > first && last - first < Time.SECOND) {
+      warnings.add(
+          file
+              + " lasts less than a second. If its times are a spreadsheet's days, save them as"
+              + " dates with the year first.");
+    }
+    return new Trace(title, paths, last - zero, warnings, plane.projection());
   }
 
-  private Waypoints path(Samples samples, Plane plane, long zero, long maxGap, boolean stands) {
+  private Waypoints path(Samples samples, Plane plane, long zero, long maxGap, boolean inSteps) {
+    boolean stands = !inSteps && samples.size() == 1;
+    long slack = 0;
     Waypoints path = new Waypoints(samples.name(), stands);
     Samples.Sample before = null;
     for (Samples.Sample sample : samples.sorted()) {
@@ -101,13 +124,15 @@ final class PositionLog {
         path.leaveUntil(sample.time() - zero);
       } else if (before != null) {
         longestGap = Math.max(longestGap, gap);
+        slack = inSteps ? 0 : Math.max(gap, (last - first) / END_SLACK);
         stepSeconds += Time.toSeconds(gap);
         steps++;
       }
       path.add(sample.time() - zero, at.x(), at.y(), true);
       before = sample;
     }
-    if (!stands && path.lastTime() < last - zero) {
+    // Receivers stop a few seconds apart, and none of them has left for that.
+    if (!stands && path.lastTime() + slack < last - zero) {
       path.leave();
     }
     return path;

@@ -23,8 +23,8 @@ record RowShape(
     boolean isMarked) {
   static final int RAGGED = -1;
 
-  /** No table of positions is wider, so a file need not be read further. */
-  static final int WIDEST_TABLE = 24;
+  /** Wider rows would be four waypoints, whose order in time is evidence enough for BonnMotion. */
+  static final int WIDEST_TABLE = 11;
 
   static RowShape of(String file, long firstLine) {
     try (Rows rows = new Rows(file)) {

@@ -32,7 +32,8 @@ final class Rows implements AutoCloseable {
   boolean next() {
     while (lines.next()) {
       String text = trim(lines.text());
-      isComment = text.startsWith("#");
+      // A spreadsheet's error, such as #N/A or #DIV/0!, is no comment.
+      isComment = text.startsWith("#") && !text.matches("#(N/A|[A-Z/0]+[!?]).*");
       if (!settled) {
         separator = separatorOf(text);
       }
@@ -101,7 +102,7 @@ final class Rows implements AutoCloseable {
         cell.append(text.charAt(i++));
       } else if (c == '"') {
         quoted = !quoted;
-      } else if (separator == SPACE && !quoted && cell.isEmpty() && c == '#') {
+      } else if (separator == SPACE && !quoted && cell.isEmpty() && c == '#' && i > 0) {
         return;
       } else if ((quoted && i < text.length())
           || !(separator == SPACE ? Lines.isSpace(c) || c == ';' : c == separator)) {

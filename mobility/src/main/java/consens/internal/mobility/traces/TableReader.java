@@ -2,6 +2,7 @@ package consens.internal.mobility.traces;
 
 import consens.internal.mobility.formats.Cursor;
 import consens.kernel.Time;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -132,7 +133,9 @@ final class TableReader {
         String node = kind.node() == ABSENT ? "0" : cell(kind.node(), "node");
         double x = coordinate(kind.x(), onEarth ? "longitude" : "x");
         double y = coordinate(kind.y(), onEarth ? "latitude" : "y");
-        log.add(kind.prefix() + node, new Samples.Sample(time, x, y, rows.place().line(), false));
+        log.add(
+            kind.prefix() + Normalizer.normalize(node, Normalizer.Form.NFC),
+            new Samples.Sample(time, x, y, rows.place().line(), false));
         if (has(kind.z())) {
           log.heights().add(coordinate(kind.z(), "height"));
         }

@@ -29,7 +29,7 @@ class PositionLogsTest {
       <trk><name>walk</name><trkseg>
       <trkpt lat="50" lon="8"><ele>90</ele><time>2020-01-01T00:00:00Z</time></trkpt>
       <trkpt lat="50" lon="8.001"><time>2020-01-01T01:00:10+01:00</time></trkpt></trkseg><trkseg>
-      <trkpt lat="50" lon="8.002"><time>2020-01-01T00:00:30Z</time></trkpt></trkseg></trk>
+      <trkpt lat="50" lon="8.002"><ele>95</ele><time>2020-01-01T00:00:30Z</time></trkpt></trkseg></trk>
       <trk><trkseg><trkpt lat="50.001" lon="8"><time>2020-01-01T00:00:05Z</time></trkpt>
       <trkpt lat="50.001" lon="8"><time>2020-01-01T00:00:08Z</time></trkpt></trkseg></trk></gpx>
       """;
@@ -126,6 +126,27 @@ class PositionLogsTest {
   }
 
   @Test
+  void logsThatStopAMomentApartAllLastToTheEnd() {
+    Trace trace =
+        read("id,time,x,y~a,590,0,0~a,600,9,0~b,0,0,9~b,595,9,9~b,596,9,9~c,0,5,5~c,1,5,6");
+    assertAt(trace, 1, 700, 9, 9);
+    assertAbsent(trace, 2, 2, 700);
+  }
+
+  @Test
+  void whatASpreadsheetOrATypoMakesOfALogIsNoticed() {
+    assertThat(read("id,time,x,y~Zo\u00eb,0,0,0~Zoe\u0308,10,9,0").nodes()).isEqualTo(1);
+    assertThat(read("id,time,x,y~anna,0,0,0~anna,5,4,0~Anna,10,9,0").warnings())
+        .singleElement()
+        .asString()
+        .contains("\"Anna\"");
+    assertThat(read("time,x,y~45425.375,0,0~45425.3751,9,0").warnings())
+        .singleElement()
+        .asString()
+        .contains("days");
+  }
+
+  @Test
   void aTableWithoutTimesPlacesItsNodes() {
     assertAt(read("node,x_m,y_m~10,1,2~9,30,40"), 0, 99, 30, 40);
   }
@@ -163,6 +184,7 @@ class PositionLogsTest {
           0.0 CONN 0 1 up | 1 | contact trace
           {"version":0.6,"elements":[]} | 1 | JSON
           time,x (km),y~0,1,2 | 1 | not in metres
+          time,x,y~#DIV/0!,1,2~1,3,4 | 2 | the time
           time,x,y~0,1,2~1,3 | 3 | cut off
           time,x,y~0,1,2~1,3,5,4 | 3 | 4 values
           time;x;y~0;1,200;2~1;3.5;4 | 3 | decimal points

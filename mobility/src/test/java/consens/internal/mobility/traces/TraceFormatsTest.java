@@ -245,7 +245,13 @@ class TraceFormatsTest {
     assertAt(named, 0, 5, 15, 20);
     Trace level = read(START + "$node_(0) set Z_ 50\n$ns_ at 0 \"$node_(0) setdest 30 40 50 5\"\n");
     assertAt(level, 0, 5, 15, 20);
-    assertThat(level.warnings()).singleElement().asString().contains("heights", "50");
+    assertThat(level.warnings()).isEmpty();
+    assertThat(
+            read(START
+                    + "$node_(0) set Z_ 0\n"
+                    + (START + "$node_(0) set Z_ 900\n").replace("(0)", "(1)"))
+                .warnings())
+        .anyMatch(text -> text.contains("heights, from 0 m to 900 m"));
     // 50 m along the ground and 120 m up are 130 m, which take 10 s.
     assertAt(read(START + "$ns_ at 0 \"$node_(0) setdest 30 40 120 13\"\n"), 0, 5, 15, 20);
   }
@@ -281,6 +287,7 @@ class TraceFormatsTest {
     Trace still = read("0.0 12.5 80.25\n0.0 300.0 7.0\n");
     assertAt(still, 1, 9, 300, 7);
     assertThat(still.warnings()).singleElement().asString().contains("moves");
+    assertAt(read("10 0 0 20 10 0 30 10 10 40 0 10 50 0 0\n".repeat(2)), 1, 15, 5, 0);
     assertAt(read("0.0 12.5 80.25 3.0\n0.0 300.0 7.0 9.0\n"), 1, 9, 300, 7);
     String file = Fixtures.file(folder, "0 11 48 60 11.01 48\n0 11.05 48.05 60 11.06 48.05\n");
     assertThat(Trace.read(file, Fixtures.hints()).warnings())
