@@ -82,7 +82,7 @@ function valueAxis(scale, name, nameGap, withLabels = true) {
     nameTextStyle: TEXT,
     axisLine: { show: true, onZero: false, lineStyle: { color: TEXT.color } },
     axisTick: { show: true },
-    axisLabel: { ...TEXT, show: withLabels, formatter: tickText(scale), hideOverlap: true },
+    axisLabel: { ...TEXT, show: withLabels, formatter: tickText(scale), hideOverlap: true, padding: [0, 3] },
     splitLine: { lineStyle: { color: "#e6e6e6" } },
   };
 }

@@ -155,9 +155,9 @@ public final class Cautions {
             point.meanOr(QueryMetrics.DELAY_REACHABLE, Double.POSITIVE_INFINITY)
                 < point.meanOr(QueryMetrics.DELAY_MEAN, 0) / 2,
         "Partitions make most of the mean delay",
-        "of the queries had no path to their source",
-        "No protocol can mend that. Compare protocols by delay_reachable_mean_s, or add nodes or"
-            + " shrink the area.");
+        "cut off",
+        "Those queries had no path to their source, which no protocol can mend. Compare protocols"
+            + " by delay_reachable_mean_s, or add nodes or shrink the area.");
     // Traffic generators, and folders of the first release, have only the drops to go by.
     Metric unrouted = requireNonNull(FrameMeter.DROPS.get(Drop.NO_ROUTE));
     report(
