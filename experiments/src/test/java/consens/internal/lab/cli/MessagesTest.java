@@ -141,7 +141,7 @@ class MessagesTest {
     Path trace = Files.writeString(folder.resolve("short"), "0 0 0 60 600 0\n0 0 100 60 600 100\n");
     Shell shell =
         Shell.run(
-            "run cell --quiet --runs 1 --set protocol=per --set",
+            "run cell --quiet --runs 1 --set protocol=per --set workload.query-interval=10s --set",
             "mobility.file=" + trace,
             "--out",
             folder.resolve("out"));
