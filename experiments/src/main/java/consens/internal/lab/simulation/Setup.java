@@ -192,7 +192,7 @@ public final class Setup {
               + " s, before the run does. From then on its nodes stand still."
               + (mobility.end() <= period.start()
                   ? " That is within the warm-up, so no movement is measured. Lower warmup and"
-                        + " duration."
+                      + " duration."
                   : ""));
     }
     return warnings;
