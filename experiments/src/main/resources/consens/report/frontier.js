@@ -24,7 +24,7 @@ function entrantsAt(place) {
     .filter((one) => one.answered > 0);
   const most = Math.max(...all.filter((one) => one.name !== "oracle").map((one) => one.answered));
   const reasonOf = ({ name, answered, stale }) => {
-    if (name === "oracle") return "only a bound";
+    if (name === "oracle") return "only a yardstick";
     if (answered < most - ANSWERED_SLACK) return `answers ${percent(answered)}`;
     return contest.freshOnly && stale > 0 ? "left out as stale" : null;
   };

@@ -2,6 +2,7 @@ package consens.internal.protocols;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import consens.internal.caching.audit.QueryMetrics;
 import consens.internal.caching.workload.IssuedQuery;
@@ -24,6 +25,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What must hold in a cell whatever is lost, delayed or overloaded. */
 class CellPropertiesTest {
@@ -233,5 +236,26 @@ class CellPropertiesTest {
     private int counts(IssuedQuery query) {
       return run.period().contains(query.issuedAt()) ? 1 : 0;
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ir", "consens-uir-mdt"})
+  void aPerfectRadioApproachesTheIdealChannelAndTheDefaultOneDoesNot(String protocol) {
+    String cell = "duration=20000s warmup=5000s protocol=" + protocol;
+    Trial ideal = new Trial(cell + " channel=ideal");
+    Trial perfect =
+        new Trial(
+            cell
+                + " radio.station-power=100dBm radio.power=100dBm radio.fading=none"
+                + " mac.frame-overhead=0 radio.uplink-rate=100Mbps");
+    assertThat(perfect.get("delay_mean_s"))
+        .isCloseTo(ideal.get("delay_mean_s"), withinPercentage(1));
+    assertThat(perfect.get("hit_ratio")).isCloseTo(ideal.get("hit_ratio"), within(0.005));
+    assertThat(perfect.get("reports_missed_ratio")).isZero();
+    Trial radio = new Trial(cell);
+    assertThat(radio.get("frames_collided")).isPositive();
+    assertThat(radio.get("frames_lost_injected")).isZero();
+    assertThat(radio.get("reports_missed_ratio")).isBetween(0.01, 0.05);
+    assertThat(radio.get("frames_lost_noise") / radio.get("frames_received")).isBetween(0.02, 0.05);
   }
 }

@@ -1,8 +1,6 @@
 package consens.internal.protocols;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import consens.internal.caching.workload.IssuedQuery;
 import consens.internal.caching.workload.TrueVersion;
@@ -14,8 +12,6 @@ import consens.testing.Trial;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class PairingTest {
   private static List<String> inputsOf(String settings) {
@@ -68,26 +64,5 @@ class PairingTest {
         }
       }
     }
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"ir", "consens-uir-mdt"})
-  void aPerfectRadioApproachesTheIdealChannelAndTheDefaultOneDoesNot(String protocol) {
-    String cell = "duration=20000s warmup=5000s protocol=" + protocol;
-    Trial ideal = new Trial(cell + " channel=ideal");
-    Trial perfect =
-        new Trial(
-            cell
-                + " radio.station-power=100dBm radio.power=100dBm radio.fading=none"
-                + " mac.frame-overhead=0 radio.uplink-rate=100Mbps");
-    assertThat(perfect.get("delay_mean_s"))
-        .isCloseTo(ideal.get("delay_mean_s"), withinPercentage(1));
-    assertThat(perfect.get("hit_ratio")).isCloseTo(ideal.get("hit_ratio"), within(0.005));
-    assertThat(perfect.get("reports_missed_ratio")).isZero();
-    Trial radio = new Trial(cell);
-    assertThat(radio.get("frames_collided")).isPositive();
-    assertThat(radio.get("frames_lost_injected")).isZero();
-    assertThat(radio.get("reports_missed_ratio")).isBetween(0.01, 0.05);
-    assertThat(radio.get("frames_lost_noise") / radio.get("frames_received")).isBetween(0.02, 0.05);
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Runs a point on the wall clock, behind an HTTP gateway.
+ * Runs a point on the wall clock, with real programs on its nodes or behind an HTTP gateway.
  *
  * <p>Start at {@code LiveRun}.
  */

@@ -4,12 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import consens.api.ProtocolCheck;
-import consens.internal.stack.packets.Packet;
 import consens.internal.stack.param.LayeredSettings;
-import consens.internal.stack.world.NetworkListener;
 import consens.internal.stack.world.Presence;
 import consens.kernel.Time;
-import consens.net.Message;
 import consens.protocol.Guarantee;
 import consens.protocol.ProtocolModel;
 import consens.protocol.Query.Answer;
@@ -186,43 +183,5 @@ class ClassicSchemesTest {
         .as("three first reads, one check and one new version")
         .isCloseTo(5, within(1e-9));
     assertThat(trial.last()).isEqualTo(new Trial.Answered(2, 7, 8, 1, Answer.CACHED, false));
-  }
-
-  /**
-   * One node reads one item 400 times. The server sends it for each update, or for each request,
-   * whichever is rarer.
-   */
-  @ParameterizedTest
-  @CsvSource({"0.1, 40", "0.5, 200", "1, 400", "2, 400", "10, 400"})
-  void ssumPushesOnlyWhileRequestsOutpaceUpdates(double updatesPerRequest, int sent) {
-    Trial trial =
-        new Trial(
-            Trial.SCRIPTED
-                + "protocol=ssum nodes=3 mobility.width=100 mobility.height=100"
-                + " workload.item-size=1kB duration=4200s");
-    int[] items = {0};
-    trial
-        .run
-        .world()
-        .events()
-        .add(
-            new NetworkListener() {
-              @Override
-              public void onSend(Packet packet) {
-                items[0] += packet.messages().get(0).kind() == Message.Kind.DATA ? 1 : 0;
-              }
-            });
-    for (int step = 0; step < 4000; step++) {
-      trial.at(100 + step);
-      if (step % 10 == 0) {
-        trial.query(0, 7);
-      }
-      if (step % Math.round(10 / updatesPerRequest) == 0) {
-        trial.at(100.5 + step).update(7);
-      }
-    }
-    assertThat(trial.get("stale_ratio")).isZero();
-    assertThat(items[0]).isBetween(sent, sent + 3);
-    assertThat(trial.get("hit_ratio")).isCloseTo(updatesPerRequest <= 1 ? 1 : 0, within(0.01));
   }
 }

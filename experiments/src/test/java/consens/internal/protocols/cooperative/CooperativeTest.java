@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import consens.internal.stack.packets.Packet;
 import consens.internal.stack.world.NetworkListener;
 import consens.kernel.Time;
+import consens.net.Message;
 import consens.protocol.Query.Answer;
 import consens.testing.Trial;
 import java.util.HashSet;
@@ -15,6 +16,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CooperativeTest {
@@ -179,5 +181,43 @@ class CooperativeTest {
                 + (polls ? "coacs-poll" : "coacs-ttl"));
     assertThat(trial.get("promise_violations")).isZero();
     assertThat(trial.get("remote_hit_ratio")).isPositive();
+  }
+
+  /**
+   * One node reads one item 400 times. The server sends it for each update, or for each request,
+   * whichever is rarer.
+   */
+  @ParameterizedTest
+  @CsvSource({"0.1, 40", "0.5, 200", "1, 400", "2, 400", "10, 400"})
+  void ssumPushesOnlyWhileRequestsOutpaceUpdates(double updatesPerRequest, int sent) {
+    Trial trial =
+        new Trial(
+            Trial.SCRIPTED
+                + "protocol=ssum nodes=3 mobility.width=100 mobility.height=100"
+                + " workload.item-size=1kB duration=4200s");
+    int[] items = {0};
+    trial
+        .run
+        .world()
+        .events()
+        .add(
+            new NetworkListener() {
+              @Override
+              public void onSend(Packet packet) {
+                items[0] += packet.messages().get(0).kind() == Message.Kind.DATA ? 1 : 0;
+              }
+            });
+    for (int step = 0; step < 4000; step++) {
+      trial.at(100 + step);
+      if (step % 10 == 0) {
+        trial.query(0, 7);
+      }
+      if (step % Math.round(10 / updatesPerRequest) == 0) {
+        trial.at(100.5 + step).update(7);
+      }
+    }
+    assertThat(trial.get("stale_ratio")).isZero();
+    assertThat(items[0]).isBetween(sent, sent + 3);
+    assertThat(trial.get("hit_ratio")).isCloseTo(updatesPerRequest <= 1 ? 1 : 0, within(0.01));
   }
 }

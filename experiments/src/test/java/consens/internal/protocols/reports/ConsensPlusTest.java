@@ -45,7 +45,7 @@ class ConsensPlusTest {
   }
 
   @Test
-  void theOracleIsFreshAndFasterThanAnyFreshProtocol() {
+  void theOracleIsFreshAndFasterThanConsensPlusAtTargetOne() {
     Trial oracle = new Trial(CELL + "oracle");
     assertThat(oracle.get("stale_ratio")).isZero();
     assertThat(oracle.get("delay_mean_s"))

@@ -11,7 +11,7 @@ import consens.workload.Sources;
 import java.util.List;
 import java.util.Map;
 
-/** Offers the bound. */
+/** Offers the oracle. */
 public final class OraclePlugin implements Plugin {
   @Override
   public List<Model> models() {
@@ -19,7 +19,7 @@ public final class OraclePlugin implements Plugin {
         DeclaredProtocol.of(
                 "oracle",
                 "SC-PS-SL",
-                "A bound for fresh answers: caches learn of each update at once and for free",
+                "A yardstick: caches learn of each update at once and for free",
                 Oracle::of)
             .reading(
                 List.of(

@@ -43,7 +43,8 @@ record AdaptiveProtocol(
               "consens.max-age",
               "60s",
               "0s",
-              "No answer was replaced longer than this before its query, whatever is lost.")
+              "In consens-adaptive: no answer was replaced longer than this before its query,"
+                  + " whatever is lost.")
           .perNode();
   private static final Parameter<Long> TICK =
       Parameter.time(

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The schemes of Lim et al., and ours. They differ only in their defaults and in answering early or
- * not.
+ * The schemes of Lim et al., ETS, and ours. All but consens-adaptive are one {@link ReportProtocol}
+ * with other settings.
  */
 public final class ReportPlugin implements Plugin {
   @Override

@@ -1,5 +1,5 @@
 /**
- * Invalidation reports: IR, UIR, ConSens and consens-adaptive.
+ * Invalidation reports: IR, UIR, ETS, ConSens and consens-adaptive.
  *
  * <p>Start at {@code ReportClient}, or for the last at {@code AdaptiveClient}.
  */
