@@ -8,7 +8,7 @@ echo. %CONSENS_OPTS% | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC" >nul && set "COLLE
 rem Some languages end the code page with a full stop.
 for /f "tokens=2 delims=:." %%p in ('chcp') do set "CODE_PAGE=%%p"
 chcp 65001 >nul
-"%JAVA%" %COLLECTOR% %CONSENS_OPTS% -jar "%~dp0..\lib\consens.jar" %*
+"%JAVA%" "@%~dp0jvm.options" %COLLECTOR% %CONSENS_OPTS% -jar "%~dp0..\lib\consens.jar" %*
 set "STATUS=%ERRORLEVEL%"
 chcp %CODE_PAGE% >nul
 exit /b %STATUS%

@@ -9,11 +9,9 @@ import consens.internal.lab.simulation.Run;
 import consens.internal.lab.simulation.Setup;
 import consens.internal.radio.channel.Radio;
 import consens.internal.stack.field.Obstacles;
-import consens.internal.stack.metric.Numbers;
 import consens.internal.stack.world.World;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -109,7 +107,7 @@ public final class Surveyor {
     Point centre = new Point(view.area().centreX(), view.area().centreY());
     return IntStream.of(nodes)
         .mapToObj(this::placeOf)
-        .min(Comparator.comparingDouble(centre::distanceTo))
+        .min((one, other) -> Double.compare(centre.distanceTo(one), centre.distanceTo(other)))
         .stream()
         .toList();
   }
@@ -190,8 +188,19 @@ public final class Surveyor {
         rounded(figures.get(node, NodeMeter.Column.BUSY_RATIO)));
   }
 
+  /**
+   * To at least four digits, without the decimal arithmetic that thousands of figures would wait
+   * for.
+   */
   private static double rounded(double figure) {
-    return Double.isNaN(figure) ? -1 : Double.parseDouble(Numbers.significant(figure, 4));
+    if (!(figure > 0)) {
+      return Double.isNaN(figure) ? -1 : 0;
+    }
+    double scale = 1;
+    while (figure * scale < 1000) {
+      scale *= 10;
+    }
+    return Math.floor(figure * scale + 0.5) / scale;
   }
 
   private List<Integer> inUnits(List<Point> points) {

@@ -6,7 +6,6 @@ import consens.internal.stack.field.Field;
 import consens.internal.stack.world.Presence;
 import consens.internal.stack.world.World;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -77,7 +76,7 @@ record View(Area area, boolean cropped) {
     for (List<Point> road :
         roads.stream()
             .filter(this::crosses)
-            .sorted(Comparator.comparingDouble(View::span).reversed())
+            .sorted((one, other) -> Double.compare(span(other), span(one)))
             .toList()) {
       List<Integer> line = simplify(road);
       points += line.size() / 2;

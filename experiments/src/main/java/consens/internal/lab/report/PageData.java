@@ -1,6 +1,5 @@
 package consens.internal.lab.report;
 
-import consens.internal.lab.replay.Replay;
 import consens.internal.lab.results.Estimate;
 import consens.internal.lab.results.PointSummary;
 import consens.internal.lab.results.Results;
@@ -38,12 +37,14 @@ final class PageData {
   /** Beyond this the page has a series that is as good. */
   private static final int LAST_TABULATED_COUNT = 30;
 
+  private record Drawing(String point, String json) {}
+
   private final Results results;
   private final Manifest manifest;
   private final Budget budget;
   private final List<String> omissions;
-  private final List<Map<String, Object>> replays = new ArrayList<>();
-  private final List<Map<String, Object>> maps = new ArrayList<>();
+  private final List<Drawing> replays = new ArrayList<>();
+  private final List<Drawing> maps = new ArrayList<>();
 
   /** For each axis, the position of each of its values. */
   private final Map<Integer, Map<String, Integer>> positions = new LinkedHashMap<>();
@@ -70,12 +71,12 @@ final class PageData {
     for (int i = manifest.points().size() - 1; i >= 0 && replays.size() < ReplayChoice.MOST; i--) {
       Plan.Row row = manifest.points().get(i);
       try {
-        Optional<Replay> replay = files.replay(row.id()).filter(any -> taken.add(row.id()));
+        Optional<String> replay = files.replayJson(row.id()).filter(any -> taken.add(row.id()));
         if (replay.isPresent()) {
-          replays.add(Map.of("point", results.describe(row), "run", replay.get()));
+          replays.add(new Drawing(results.describe(row), replay.get()));
           files
-              .map(row.id())
-              .ifPresent(map -> maps.add(Map.of("point", results.describe(row), "map", map)));
+              .mapJson(row.id())
+              .ifPresent(map -> maps.add(new Drawing(results.describe(row), map)));
         }
       } catch (InputException e) {
         omissions.add(e.getMessage() + ". The page goes without it.");
@@ -98,9 +99,9 @@ final class PageData {
     int last = budget.sampled() == 0 ? 0 : Math.min(mostRuns, LAST_TABULATED_COUNT);
     Json.write(out, IntStream.rangeClosed(2, last).mapToObj(Sample::studentsT).toList());
     out.write(",\"replays\":");
-    Json.write(out, replays);
+    writeDrawings(out, "run", replays);
     out.write(",\"maps\":");
-    Json.write(out, maps);
+    writeDrawings(out, "map", maps);
     out.write(",\"points\":[");
     String separator = "\n";
     for (PointSummary point : budget.points()) {
@@ -109,6 +110,17 @@ final class PageData {
       separator = ",\n";
     }
     out.write("]}");
+  }
+
+  private static void writeDrawings(Writer out, String key, List<Drawing> drawings)
+      throws IOException {
+    out.write("[");
+    for (int i = 0; i < drawings.size(); i++) {
+      out.write(i == 0 ? "{\"point\":" : ",{\"point\":");
+      Json.write(out, drawings.get(i).point());
+      out.write(",\"" + key + "\":" + drawings.get(i).json() + "}");
+    }
+    out.write("]");
   }
 
   private Map<String, Object> axis(String key) {

@@ -16,7 +16,6 @@ import consens.param.Parameter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -323,10 +322,15 @@ public final class ScenarioReader {
     List<List<String>> paths = new ArrayList<>(table.keyPathSet());
     Function<List<String>, TomlPosition> position =
         path -> requireNonNull(table.inputPositionOf(path));
+    // Comparator's own combinators cannot be archived, and would slow every start.
     paths.sort(
-        Comparator.comparing(
-            position,
-            Comparator.comparingInt(TomlPosition::line).thenComparingInt(TomlPosition::column)));
+        (one, other) -> {
+          TomlPosition first = position.apply(one);
+          TomlPosition second = position.apply(other);
+          return first.line() != second.line()
+              ? first.line() - second.line()
+              : first.column() - second.column();
+        });
     List<Entry> entries = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     for (List<String> path : paths) {

@@ -55,9 +55,9 @@ final class Declarations {
         columnsOf(offer.model()).forEach(metric -> columns.put(metric.name(), metric));
       }
     }
-    ourKeys = Set.copyOf(parameters.values());
-    ourColumns = Set.copyOf(columns.values());
     List<Plugins.Offer> plugins = all.stream().filter(offer -> !offer.isBuiltIn()).toList();
+    ourKeys = plugins.isEmpty() ? Set.of() : Set.copyOf(parameters.values());
+    ourColumns = plugins.isEmpty() ? Set.of() : Set.copyOf(columns.values());
     plugins.forEach(offer -> check(offer, this::declare));
     plugins.forEach(offer -> check(offer, this::checkDefaults));
   }

@@ -62,14 +62,23 @@ public final class Json {
         });
   }
 
-  /** With a checksum, since a changed digit would otherwise pass for a result. */
-  static void writeSealed(Path file, Object value) {
-    AtomicFiles.write(
-        file,
-        out -> {
-          byte[] content = COMPACT.asBytes(value);
-          out.write(seal(content) + new String(content, StandardCharsets.UTF_8) + END);
-        });
+  /**
+   * With a checksum, since a changed digit would otherwise pass for a result. Gives the content.
+   */
+  static String writeSealed(Path file, Object value) {
+    String content = text(value);
+    String seal = seal(content.getBytes(StandardCharsets.UTF_8));
+    AtomicFiles.write(file, out -> out.write(seal + content + END));
+    return content;
+  }
+
+  /** On one line. */
+  static String text(Object value) {
+    try {
+      return new String(COMPACT.asBytes(value), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The check throws if the content makes no sense. */

@@ -60,6 +60,11 @@ public record Manifest(
    */
   public record Timings(String started, String finished, double runSeconds, long events) {}
 
+  /** The present, as its timings spell it. */
+  public static String now() {
+    return Instant.now().toString();
+  }
+
   /** The manifest of an experiment that is about to run. */
   public static Manifest of(Plan plan, String build, String command) {
     return new Manifest(
@@ -68,7 +73,7 @@ public record Manifest(
         build,
         new Origin(plan.scenario().name(), command, plan.resolvedToml(), plan.warnings()),
         plan.inputs(),
-        new Timings(Instant.now().toString(), "", 0, 0),
+        new Timings(now(), "", 0, 0),
         plan.quota(),
         plan.baseline().orElse(null),
         plan.columns(),
@@ -81,8 +86,7 @@ public record Manifest(
   /** The same, with what the stored runs took. */
   public Manifest finished(double runSeconds, long events) {
     double rounded = Math.rint(runSeconds * 1000) / 1000;
-    return with(
-        new Timings(timings.started(), Instant.now().toString(), rounded, events), baseline);
+    return with(new Timings(timings.started(), now(), rounded, events), baseline);
   }
 
   /** The same, compared with another baseline. */

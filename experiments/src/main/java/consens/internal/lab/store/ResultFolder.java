@@ -15,8 +15,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -37,6 +39,7 @@ public final class ResultFolder {
   public record Format(int format) {}
 
   private final Path path;
+  private final Map<Path, String> drawn = new ConcurrentHashMap<>();
 
   /** A folder, which need not exist yet. */
   public ResultFolder(Path path) {
@@ -198,7 +201,7 @@ public final class ResultFolder {
 
   /** The stored runs of the manifest's build. */
   public RunFiles runs(Manifest manifest) {
-    return new RunFiles(file(RUNS), manifest.build());
+    return new RunFiles(file(RUNS), manifest.build(), drawn);
   }
 
   /** Reads the manifest. */

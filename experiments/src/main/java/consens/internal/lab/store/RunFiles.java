@@ -15,6 +15,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import java.util.regex.Matcher;
@@ -34,7 +35,11 @@ public final class RunFiles {
   private final Path folder;
   private final String build;
 
-  RunFiles(Path folder, String build) {
+  /** The JSON of the replays and maps that this program has stored, which it need not read back. */
+  private final Map<Path, String> drawn;
+
+  RunFiles(Path folder, String build, Map<Path, String> drawn) {
+    this.drawn = drawn;
     this.folder = folder;
     this.build = build;
   }
@@ -122,7 +127,7 @@ public final class RunFiles {
 
   /** Stores the replay of a point's first run. */
   public void storeReplay(String point, Replay replay) {
-    Json.writeSealed(file(point, 1, REPLAY), replay);
+    draw(file(point, 1, REPLAY), replay);
   }
 
   /** The replay of a point's first run, if one was taken. */
@@ -144,7 +149,7 @@ public final class RunFiles {
 
   /** Stores the map of a point's first run. */
   public void storeMap(String point, AreaMap map) {
-    Json.writeSealed(file(point, 1, MAP), map);
+    draw(file(point, 1, MAP), map);
   }
 
   /** The map of a point's first run, if one was drawn. */
@@ -160,6 +165,21 @@ public final class RunFiles {
         Stream.of(map.roads(), map.buildings(), map.antennas(), map.coverage(), map.nodes())
             .allMatch(Damage::noNull),
         "map");
+  }
+
+  private void draw(Path file, Object drawing) {
+    drawn.put(file, Json.writeSealed(file, drawing));
+  }
+
+  /** {@link #replay} as JSON. */
+  public Optional<String> replayJson(String point) {
+    return Optional.ofNullable(drawn.get(file(point, 1, REPLAY)))
+        .or(() -> replay(point).map(Json::text));
+  }
+
+  /** {@link #map} as JSON. */
+  public Optional<String> mapJson(String point) {
+    return Optional.ofNullable(drawn.get(file(point, 1, MAP))).or(() -> map(point).map(Json::text));
   }
 
   /** Whether the figures of each node of a run are stored. */

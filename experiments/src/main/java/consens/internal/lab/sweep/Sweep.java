@@ -19,7 +19,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,8 +69,10 @@ public final class Sweep {
   List<Failure> failures() {
     return failures.values().stream()
         .sorted(
-            Comparator.comparing(
-                Failure::task, Comparator.comparingInt(Task::point).thenComparingInt(Task::run)))
+            (one, other) ->
+                one.task().point() != other.task().point()
+                    ? one.task().point() - other.task().point()
+                    : one.task().run() - other.task().run())
         .toList();
   }
 

@@ -6,6 +6,7 @@ import consens.internal.mobility.formats.Heights;
 import consens.internal.mobility.formats.Lines;
 import consens.internal.mobility.traces.Ns2Script.Verb;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,6 +25,9 @@ final class Ns2Reader {
   private final Lines lines;
   private final boolean isActivity;
   private final Heights heights = new Heights();
+
+  /** Spares most lines the pattern. */
+  private final Map<String, Ns2Script> bySubject = new HashMap<>();
 
   private Ns2Reader(Map<String, Ns2Script> scripts, Lines lines, boolean isActivity) {
     this.scripts = scripts;
@@ -196,6 +200,15 @@ final class Ns2Reader {
   }
 
   private Ns2Script script(String subject) {
+    Ns2Script known = bySubject.get(subject);
+    if (known == null) {
+      known = scriptNamed(subject);
+      bySubject.put(subject, known);
+    }
+    return known;
+  }
+
+  private Ns2Script scriptNamed(String subject) {
     Matcher node = NODE.matcher(subject);
     if (!node.matches()) {
       throw lines.error("expected a node such as $node_(0), not " + Cursor.quote(subject));

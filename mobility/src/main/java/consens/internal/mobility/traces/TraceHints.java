@@ -76,6 +76,11 @@ public record TraceHints(
         settings.get(MAX_GAP));
   }
 
+  /** For a cache. Linking a record's own hash would slow the start. */
+  List<Object> asKey() {
+    return List.of(activity, kind, columns, coordinates, persons, maxGap);
+  }
+
   /** How a message names a key, which {@code inspect} takes as a flag. */
   static String name(Parameter<?> parameter) {
     return parameter.key()

@@ -58,7 +58,8 @@ public final class TraceModel implements MobilityModel {
       throw settings.reject(FILE, "the model \"trace\" needs a file to replay");
     }
     TraceHints hints = TraceHints.of(settings);
-    Trace trace = traces.get(List.of(file, hints.activity()), hints, () -> Trace.read(file, hints));
+    Trace trace =
+        traces.get(List.of(file, hints.activity()), hints.asKey(), () -> Trace.read(file, hints));
     int nodes = settings.isSet(NODES) ? settings.get(NODES) : trace.nodes();
     if (nodes > trace.nodes()) {
       throw settings.reject(
