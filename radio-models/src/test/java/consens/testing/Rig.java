@@ -57,6 +57,11 @@ public final class Rig implements NetworkListener {
   }
 
   public Rig(String words, int count, Movement movement) {
+    this(words, 2000, count, movement);
+  }
+
+  /** In a square with some side, around the origin. */
+  public Rig(String words, double side, int count, Movement movement) {
     ModelRegistry models = ModelRegistry.load();
     LayeredSettings settings = LayeredSettings.of(words.split(" "));
     NetworkModel model = models.choose(NetworkModel.class, NetworkModel.NETWORK, settings);
@@ -66,7 +71,7 @@ public final class Rig implements NetworkListener {
         return movement;
       }
     }
-    Mobility mobility = new Placed(new Area(-1000, -1000, 2000, 2000), count, movement);
+    Mobility mobility = new Placed(new Area(-side / 2, -side / 2, side, side), count, movement);
     Blueprint blueprint =
         model.configure(NodeGroups.uniform(settings.addDefaults(model)), models, mobility);
     world = World.create(new RandomStreams(1, 1), mobility, blueprint.fixedNodes());

@@ -1,6 +1,7 @@
 package consens.internal.lab.simulation;
 
 import consens.internal.caching.run.CachingRun;
+import consens.internal.stack.metric.Counters;
 import consens.internal.stack.metric.NodeTallies;
 import consens.internal.stack.metric.Numbers;
 import consens.internal.stack.packets.Transmission;
@@ -41,9 +42,9 @@ public final class NodeMeter implements NetworkListener {
   private final Run run;
   private final boolean hasQueries;
   private final NodeTallies tallies;
-  private final long[] sent;
-  private final long[] meant;
-  private final long[] lost;
+  private final Counters sent;
+  private final Counters meant;
+  private final Counters lost;
   private final double[] busy;
   private final double[] energy;
   private final double[] xs;
@@ -56,9 +57,9 @@ public final class NodeMeter implements NetworkListener {
     World world = run.world();
     hasQueries = run.application() instanceof CachingRun;
     tallies = new NodeTallies(world.nodes());
-    sent = new long[world.size()];
-    meant = new long[world.size()];
-    lost = new long[world.size()];
+    sent = new Counters(world.size());
+    meant = new Counters(world.size());
+    lost = new Counters(world.size());
     busy = new double[world.nodes()];
     energy = new double[world.nodes()];
     xs = new double[world.nodes()];
@@ -84,10 +85,10 @@ public final class NodeMeter implements NetworkListener {
   @Override
   public void onFrame(Transmission frame) {
     if (run.period().contains(frame.start())) {
-      sent[frame.sender()]++;
+      sent.add(frame.sender(), 1);
       frame.countIntended(meant);
       for (int i = 0; i < frame.losses(); i++) {
-        lost[frame.loser(i)]++;
+        lost.add(frame.loser(i), 1);
       }
     }
   }
@@ -106,10 +107,10 @@ public final class NodeMeter implements NetworkListener {
     return switch (column) {
       case X_M -> xs[node];
       case Y_M -> ys[node];
-      case FRAMES_SENT -> (double) sent[node];
-      case FRAMES_RECEIVED -> (double) (meant[node] - lost[node]);
-      case FRAMES_LOST -> (double) lost[node];
-      case FRAME_LOSS_RATIO -> lost[node] / (double) meant[node];
+      case FRAMES_SENT -> sent.get(node);
+      case FRAMES_RECEIVED -> meant.get(node) - lost.get(node);
+      case FRAMES_LOST -> lost.get(node);
+      case FRAME_LOSS_RATIO -> lost.get(node) / meant.get(node);
       case BUSY_RATIO -> busy[node] / run.period().length();
       case ENERGY_J -> energy[node];
       case QUERIES -> hasQueries ? tallies.offered(node) : Double.NaN;

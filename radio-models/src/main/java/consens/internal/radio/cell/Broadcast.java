@@ -5,34 +5,30 @@ import static java.util.Objects.requireNonNull;
 import consens.internal.radio.energy.EnergyMeters;
 import consens.internal.stack.network.Cells;
 import consens.internal.stack.packets.Arrival;
+import consens.internal.stack.packets.LostFrames;
 import consens.internal.stack.packets.Packet;
 import consens.internal.stack.packets.Transmission;
 import consens.internal.stack.world.World;
 import consens.net.Message;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.BitSet;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One packet on its way over the downlink: who listens to it, and which frames each has lost. */
 final class Broadcast {
+  private static final int FETCHED_TOGETHER = 64;
+
   private final World world;
   private final int station;
   private final CellMac mac;
   private final EnergyMeters meters;
   private final Cells cells;
-  private final IntArrayList listeners = new IntArrayList();
-
-  /**
-   * By node, for a broadcast. Most packets that are set aside have one addressee, and need no more.
-   */
-  private @Nullable BitSet[] lost = new BitSet[1];
-
-  /** Spares most listeners a look at their set. */
-  private boolean[] hasLost = new boolean[1];
+  private final Listeners listeners = new Listeners();
+  private final LostFrames lost = new LostFrames();
 
   private @Nullable Packet packet;
   private int message;
+  private int bytesOfMessage;
+  private int framesOfMessage;
+  private int lastOfContent;
   private int frameOfMessage;
   private int frameOfPacket;
   private int failures;
@@ -58,27 +54,35 @@ final class Broadcast {
     frameOfPacket = 0;
     failures = 0;
     repeatAt = 0;
-    if (next.isBroadcast() && lost.length < world.nodes()) {
-      lost = new BitSet[world.nodes()];
-      hasLost = new boolean[world.nodes()];
-    }
+    lost.reset(next.isBroadcast() ? world.nodes() : 1);
     if (next.source() == station) {
       next.announceStart();
     }
     world.events().onLeg(station, next);
-    listeners.clear();
-    int first = next.isBroadcast() ? 0 : next.destination();
-    int last = next.isBroadcast() ? world.nodes() - 1 : first;
-    for (int node = first; node <= last; node++) {
-      if (node != next.source()
-          && (next.isBroadcast()
-              ? meters.isListening(node) && cells.listensTo(node, station)
-              : meters.isReachable(node))) {
+    measureMessage();
+    listeners.reset(next.isBroadcast() ? world.nodes() : 0);
+    if (next.isBroadcast()) {
+      gatherAll(next.source());
+    } else if (addressee() != next.source() && meters.isReachable(addressee())) {
+      listeners.add(addressee());
+    }
+    meters.beginReceiving(listeners.nodes());
+    setTransferring(true);
+  }
+
+  private void measureMessage() {
+    Message content = packet().messages().get(message);
+    bytesOfMessage = content.size();
+    framesOfMessage = mac.framing().frames(content);
+    lastOfContent = mac.framing().framesFor(bytesOfMessage) - 1;
+  }
+
+  private void gatherAll(int source) {
+    for (int node = 0; node < world.nodes(); node++) {
+      if (node != source && meters.isListening(node) && cells.listensTo(node, station)) {
         listeners.add(node);
-        meters.beginReceiving(node);
       }
     }
-    setTransferring(true);
   }
 
   private void setTransferring(boolean begins) {
@@ -87,7 +91,7 @@ final class Broadcast {
     }
   }
 
-  IntArrayList listeners() {
+  Listeners listeners() {
     return listeners;
   }
 
@@ -106,23 +110,24 @@ final class Broadcast {
   /** The length on the air of the frame that is due. */
   int frameBytes() {
     int headers = mac.frameOverhead() + (frameOfPacket == 0 ? mac.packetHeader() : 0);
-    return headers + mac.framing().bytesIn(packet().messages().get(message), frameOfMessage);
+    return headers + mac.framing().bytesIn(bytesOfMessage, frameOfMessage == lastOfContent);
   }
 
   /** Moves on to the next frame, or delivers the packet after its last. */
   void finishFrame(Transmission frame) {
     if (!listeners.isEmpty()) {
       for (int i = 0; i < frame.losses(); i++) {
-        lostBy(frame.loser(i)).set(frameOfPacket);
+        lost.add(indexOf(frame.loser(i)), frameOfPacket);
       }
     }
     frameOfPacket++;
     failures = 0;
-    List<? extends Message> messages = packet().messages();
-    if (++frameOfMessage == mac.framing().frames(messages.get(message))) {
+    if (++frameOfMessage == framesOfMessage) {
       frameOfMessage = 0;
-      if (++message == messages.size()) {
+      if (++message == packet().messages().size()) {
         deliver();
+      } else {
+        measureMessage();
       }
     }
   }
@@ -141,7 +146,9 @@ final class Broadcast {
   /** Gives up on the remaining frames, and delivers what has arrived. */
   void abandon() {
     int frames = packet().messages().stream().mapToInt(mac.framing()::frames).sum();
-    listeners.forEach((int node) -> lostBy(node).set(frameOfPacket, frames));
+    for (int frame = frameOfPacket; frame < frames && !listeners.isEmpty(); frame++) {
+      lost.add(indexOf(addressee()), frame);
+    }
     deliver();
   }
 
@@ -151,26 +158,10 @@ final class Broadcast {
     for (int m = 0; m < finished.messages().size(); m++) {
       Message content = finished.messages().get(m);
       Arrival arrival = new Arrival(finished, content, firstFrame, mac.framing().frames(content));
-      for (int i = 0; i < listeners.size(); i++) {
-        int node = listeners.getInt(i);
-        if (world.presence().isOnAir(node)) {
-          world
-              .deliveries()
-              .deliver(
-                  node,
-                  hasLost[indexOf(node)] ? arrival.missing(1, lostBy(node)) : arrival.complete(1));
-        }
-      }
+      handOut(arrival);
       firstFrame += arrival.frames();
     }
-    for (int i = 0; i < listeners.size(); i++) {
-      int node = listeners.getInt(i);
-      meters.endReceiving(node);
-      if (hasLost[indexOf(node)]) {
-        lostBy(node).clear();
-        hasLost[indexOf(node)] = false;
-      }
-    }
+    meters.endReceiving(listeners.nodes());
     setTransferring(false);
     packet = null;
     if (finished.source() == station) {
@@ -178,15 +169,23 @@ final class Broadcast {
     }
   }
 
-  private BitSet lostBy(int node) {
-    int index = indexOf(node);
-    BitSet frames = lost[index];
-    if (frames == null) {
-      frames = new BitSet();
-      lost[index] = frames;
+  private void handOut(Arrival arrival) {
+    boolean isCrowd = world.isLarge();
+    for (int i = 0; i < listeners.size(); i++) {
+      if (isCrowd && i % FETCHED_TOGETHER == 0) {
+        world
+            .switchboard()
+            .fetch(listeners.nodes(), i, Math.min(listeners.size(), i + FETCHED_TOGETHER));
+      }
+      int node = listeners.node(i);
+      if (world.presence().isOnAir(node)) {
+        world
+            .deliveries()
+            .deliver(
+                node,
+                lost.isEmpty() ? arrival.complete(1) : arrival.missing(1, lost, indexOf(node)));
+      }
     }
-    hasLost[index] = true;
-    return frames;
   }
 
   private int indexOf(int node) {

@@ -54,7 +54,7 @@ final class CellLinks implements DownlinkAir {
     meanGain = new double[parts.stations()][world.nodes()];
     distance = new float[parts.stations()][world.nodes()];
     fades = new DeepFades[parts.stations()];
-    Arrays.setAll(fades, cell -> new DeepFades(world.nodes()));
+    Arrays.setAll(fades, cell -> new DeepFades(budget, meanGain[cell], distance[cell]));
     sendingFrom = new long[parts.stations()];
     sendingUntil = new long[parts.stations()];
     sentBeforeUntil = new long[parts.stations()];
@@ -92,34 +92,22 @@ final class CellLinks implements DownlinkAir {
   }
 
   @Override
-  public void judge(Transmission frame, IntArrayList listeners) {
+  public void judge(Transmission frame, Listeners listeners) {
     int cell = frame.sender() - firstStation;
     findInterferers(cell, frame.start());
     boolean alone = interferers.isEmpty();
     boolean timed = fading.isTimed();
     long blockKey = downlinkBlock(frame, frame.sender());
     long frameKey = Draws.key(errorKey, frame.start());
-    int[] nodes = listeners.elements();
-    int count = listeners.size();
-    if (alone && timed && 4 * count > world.nodes()) {
-      int next = 0;
-      for (int i = 0, faded = fades[cell].find(blockKey); i < faded; i++) {
-        int node = fades[cell].node(i);
-        // Listeners ascend and only so many are missing, so its index is no lower than this.
-        next = Math.max(next, node - (world.nodes() - count));
-        while (next < count && nodes[next] < node) {
-          next++;
-        }
-        if (next < count && nodes[next] == node && fades[cell].isFaded(blockKey, node)) {
-          judgeClosely(frame, frameKey, node, blockKey);
-        }
-      }
+    if (alone && timed && listeners.areMany()) {
+      fades[cell].judge(frame, listeners, blockKey, frameKey, world.presence());
       return;
     }
-    for (int i = 0; i < count; i++) {
-      long key = timed ? blockKey : downlinkBlock(frame, nodes[i]);
-      if (fades[cell].isFaded(key, nodes[i]) || !alone) {
-        judgeClosely(frame, frameKey, nodes[i], key);
+    for (int i = 0; i < listeners.size(); i++) {
+      int node = listeners.node(i);
+      long key = timed ? blockKey : downlinkBlock(frame, node);
+      if (fades[cell].isFaded(key, node) || !alone) {
+        judgeClosely(frame, frameKey, node, key);
       }
     }
   }
@@ -202,11 +190,7 @@ final class CellLinks implements DownlinkAir {
       double gain = budget.radio().meanGain(world.field(), shadowingKey, node, firstStation + cell);
       meanGain[cell][node] = gain;
       distance[cell][node] = (float) world.field().distance(node, firstStation + cell);
-      fades[cell].setRisk(
-          node,
-          fading.shareBelow(
-              budget.downlinkCurve().clearSinr() / (budget.downlinkBudget() * gain),
-              distance[cell][node]));
+      fades[cell].onMove(node);
     }
   }
 }

@@ -10,10 +10,8 @@ import consens.internal.stack.world.World;
 import consens.kernel.Time;
 import consens.kernel.Timer;
 import consens.net.Priority;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +33,10 @@ final class Downlink {
   private final Timer frameEnd;
   private final Transmission frame = new Transmission();
   private Broadcast onAir;
+
+  // Most frames are as long as the last.
+  private int timedBytes = -1;
+  private long airtime;
 
   Downlink(CellParts parts, int station, DownlinkAir air) {
     this.station = station;
@@ -74,7 +76,11 @@ final class Downlink {
   private void transmit() {
     frame.reset(station, onAir.frameBytes(), world.now());
     frame.address(onAir.addressee());
-    frameEnd.startAfter(Math.max(1, Time.toSend(frame.bytes(), mac.downlinkRate())));
+    if (frame.bytes() != timedBytes) {
+      timedBytes = frame.bytes();
+      airtime = Math.max(1, Time.toSend(timedBytes, mac.downlinkRate()));
+    }
+    frameEnd.startAfter(airtime);
     air.onFrameStart(station, frameEnd.dueAt());
     // A protocol that sent from one of our callbacks found the transmitter idle.
     wakeUp.cancel();
@@ -94,8 +100,8 @@ final class Downlink {
   }
 
   private void judge() {
-    IntArrayList listeners = onAir.listeners();
-    frame.intend(listeners);
+    Listeners listeners = onAir.listeners();
+    frame.intend(listeners.nodes());
     if (onAir.missedItsAddressee()) {
       frame.intendAddressee();
       frame.lose(onAir.addressee(), FrameLoss.OFF);
@@ -108,7 +114,7 @@ final class Downlink {
     int lostToAir = frame.losses();
     int next = 0;
     for (int i = 0; i < listeners.size(); i++) {
-      int node = listeners.getInt(i);
+      int node = listeners.node(i);
       if (next < lostToAir && frame.loser(next) == node) {
         next++;
       } else if (!world.presence().isOnAir(node)) {
@@ -122,7 +128,7 @@ final class Downlink {
   /** The packets of one priority that have begun, oldest first. All but one wait for a repeat. */
   private final class Lane {
     private final Priority priority;
-    private final List<Broadcast> begun = new ArrayList<>();
+    private final ObjectArrayList<Broadcast> begun = new ObjectArrayList<>();
     private final ArrayDeque<Broadcast> spare = new ArrayDeque<>();
 
     Lane(Priority priority) {
@@ -131,14 +137,12 @@ final class Downlink {
 
     /** The oldest packet with a frame that may go now. It begins another if there is none. */
     @Nullable Broadcast next() {
-      for (int i = begun.size() - 1; i >= 0; i--) {
-        if (begun.get(i).isIdle()) {
-          spare.push(begun.remove(i));
-        }
-      }
       for (int i = 0; i < begun.size(); i++) {
-        if (begun.get(i).repeatAt() <= world.now()) {
-          return begun.get(i);
+        Broadcast older = begun.get(i);
+        if (older.isIdle()) {
+          spare.push(begun.remove(i--));
+        } else if (older.repeatAt() <= world.now()) {
+          return older;
         }
       }
       Packet packet = queue.poll(priority);

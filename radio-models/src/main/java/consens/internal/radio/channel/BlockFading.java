@@ -84,8 +84,11 @@ public record BlockFading(Fading law, long coherenceTime, double coherenceLength
     return law.gain(draw, distance);
   }
 
-  /** The share of blocks with less than this gain. */
-  public double shareBelow(double gain, double distance) {
+  /** The share of blocks with less than this gain, or a little more. */
+  public double mostBelow(double gain, double distance) {
+    if (law instanceof Tabulated table) {
+      return table.mostBelow(gain);
+    }
     return isNone() ? (gain > 1 ? 1 : 0) : law.shareBelow(gain, distance);
   }
 }

@@ -61,11 +61,22 @@ public final class ErrorCurve {
     return sinr >= clearSinr ? 0 : bits * hazardPerBit.at(sinr * spreading);
   }
 
-  /** Whether a frame survives, given a uniform draw. */
+  /** Whether a frame survives a finite hazard, given a uniform draw. */
   public static boolean survives(double hazard, double draw) {
-    // 1 - h <= exp(-h) <= 1 / (1 + h + h²/2) settles most draws without the exponential.
-    return draw <= 1 - hazard
-        || (draw * (1 + hazard + hazard * hazard / 2) < 1 && draw < StrictMath.exp(-hazard));
+    return losses(hazard, draw) == 0;
+  }
+
+  /** The same as a count, 0 or 1, which needs no branch that the processor would guess wrong. */
+  public static int losses(double hazard, double draw) {
+    // The series of exp(-h) and exp(h), cut short, bound it and settle nearly all draws.
+    double half = hazard * hazard / 2;
+    double sixth = half * hazard * (1.0 / 3);
+    long isAboveLower = Double.doubleToRawLongBits(1 - hazard + half - sixth - draw);
+    long isBelowUpper = Double.doubleToRawLongBits(draw * (1 + hazard + half + sixth) - 1);
+    if ((isAboveLower & isBelowUpper) < 0) {
+      return draw < StrictMath.exp(-hazard) ? 0 : 1;
+    }
+    return (int) (isAboveLower >>> (Long.SIZE - 1));
   }
 
   private static OctaveTable hazards(DoubleUnaryOperator bitErrorRate) {

@@ -9,9 +9,10 @@ import java.util.function.DoubleUnaryOperator;
 final class OctaveTable {
   private static final int MANTISSA_BITS = 52;
 
+  private static final long ONE = Double.doubleToRawLongBits(1);
+
   private final int shift;
   private final long firstIndex;
-  private final double step;
   private final double min;
   private final double max;
   private final double[] values;
@@ -21,12 +22,18 @@ final class OctaveTable {
     this.min = min;
     this.max = max;
     shift = MANTISSA_BITS - pointBits;
-    step = 1.0 / (1L << shift);
     firstIndex = Double.doubleToRawLongBits(min) >>> shift;
     values = new double[(int) ((Double.doubleToRawLongBits(max) >>> shift) - firstIndex) + 1];
     for (int i = 0; i < values.length; i++) {
       values[i] = function.applyAsDouble(Double.longBitsToDouble((firstIndex + i) << shift));
     }
+  }
+
+  /** The value at the next point above some x, which must lie below the end. */
+  double atNextPoint(double x) {
+    return x < min
+        ? values[0]
+        : values[(int) ((Double.doubleToRawLongBits(x) >>> shift) - firstIndex) + 1];
   }
 
   /** Interpolates linearly. Outside the table it gives the value at the nearer end. */
@@ -39,7 +46,8 @@ final class OctaveTable {
     }
     long bits = Double.doubleToRawLongBits(x);
     int index = (int) ((bits >>> shift) - firstIndex);
-    double fraction = (bits & ((1L << shift) - 1)) * step;
+    double fraction =
+        Double.longBitsToDouble(ONE | bits << -shift >>> (Long.SIZE - MANTISSA_BITS)) - 1;
     return values[index] + (values[index + 1] - values[index]) * fraction;
   }
 }

@@ -7,15 +7,21 @@ import java.util.function.DoubleUnaryOperator;
 final class Tabulated implements Fading {
   private static final double RAREST = 0x1p-30;
   private static final int POINT_BITS = 5;
-  private static final int BISECTIONS = 64;
+
+  private static final double LEAST_GAIN = 0x1p-20;
+  private static final double GREATEST_GAIN = 1;
+  private static final int SHARE_BITS = 4;
 
   private final DoubleUnaryOperator distribution;
 
   /** The lower half by the share, and the upper by what is left of it. */
   private final OctaveTable[] halves;
 
+  private final OctaveTable shares;
+
   Tabulated(DoubleUnaryOperator distribution, DoubleUnaryOperator quantile) {
     this.distribution = distribution;
+    shares = new OctaveTable(LEAST_GAIN, GREATEST_GAIN, SHARE_BITS, distribution);
     halves =
         new OctaveTable[] {
           new OctaveTable(RAREST, 0.5, POINT_BITS, quantile),
@@ -26,8 +32,11 @@ final class Tabulated implements Fading {
   @Override
   public double gain(double share, double distance) {
     // Without a branch, which would be wrong every other time.
-    int half = (int) (Double.doubleToRawLongBits(0.5 - share) >>> (Long.SIZE - 1));
-    return halves[half].at(half + (1 - 2 * half) * share);
+    long isUpper = Double.doubleToRawLongBits(0.5 - share) >> (Long.SIZE - 1);
+    long nearerEnd =
+        (Double.doubleToRawLongBits(share) & ~isUpper)
+            | (Double.doubleToRawLongBits(1 - share) & isUpper);
+    return halves[(int) -isUpper].at(Double.longBitsToDouble(nearerEnd));
   }
 
   @Override
@@ -35,25 +44,13 @@ final class Tabulated implements Fading {
     return distribution.applyAsDouble(gain);
   }
 
-  /** From the distribution alone, none of whose tabulated quantiles is above some gain. */
-  static Tabulated of(DoubleUnaryOperator distribution, double greatest) {
-    return new Tabulated(distribution, share -> invert(distribution, share, greatest));
+  /** No less than {@link #shareBelow}, and quicker. */
+  double mostBelow(double gain) {
+    return gain < GREATEST_GAIN ? shares.atNextPoint(gain) : distribution.applyAsDouble(gain);
   }
 
-  private static double invert(DoubleUnaryOperator distribution, double share, double greatest) {
-    double low = 0;
-    double high = greatest;
-    for (int i = 0; i < BISECTIONS; i++) {
-      double middle = (low + high) / 2;
-      if (middle == low || middle == high) {
-        break;
-      }
-      if (distribution.applyAsDouble(middle) < share) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return high;
+  /** From the distribution alone, none of whose tabulated quantiles is above some gain. */
+  static Tabulated of(DoubleUnaryOperator distribution, double greatest) {
+    return new Tabulated(distribution, new Inverse(distribution, greatest));
   }
 }

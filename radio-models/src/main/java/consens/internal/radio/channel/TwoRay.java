@@ -42,7 +42,7 @@ final class TwoRay implements PropagationModel {
         return FreeSpace.gain(wavelength, distance);
       }
       double amplitude = height * height / (distance * distance);
-      return Math.min(1, amplitude * amplitude);
+      return amplitude < 1 ? amplitude * amplitude : 1;
     };
   }
 }

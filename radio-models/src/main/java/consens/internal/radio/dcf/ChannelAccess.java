@@ -79,9 +79,7 @@ final class ChannelAccess {
   }
 
   void onBusy() {
-    if (slotsLeft == NO_BACKOFF && !wanted) {
-      attending = afterError;
-      radio.reportChanges(attending);
+    if (leaveIfDone()) {
       return;
     }
     long noticed = clock.now() + radio.senseTime();
@@ -95,7 +93,18 @@ final class ChannelAccess {
     } else if (noticed > countFrom) {
       long counted = (noticed - 1 - countFrom) / slot;
       slotsLeft = counted >= slotsLeft ? NO_BACKOFF : slotsLeft - (int) counted;
+      leaveIfDone();
     }
+  }
+
+  /** Stops following the medium if there is nothing to count, unless an EIFS is to come. */
+  private boolean leaveIfDone() {
+    boolean isDone = slotsLeft == NO_BACKOFF && !wanted;
+    if (isDone) {
+      attending = afterError;
+      radio.reportChanges(attending);
+    }
+    return isDone;
   }
 
   void onIdle() {

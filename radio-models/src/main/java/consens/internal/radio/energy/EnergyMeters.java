@@ -5,6 +5,7 @@ import consens.internal.stack.world.Presence;
 import consens.internal.stack.world.World;
 import consens.kernel.Clock;
 import consens.kernel.Time;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -126,6 +127,22 @@ public final class EnergyMeters {
     change(node, -RECEIVING);
   }
 
+  /** The same for many nodes. */
+  public void beginReceiving(IntArrayList nodes) {
+    change(nodes, RECEIVING);
+  }
+
+  public void endReceiving(IntArrayList nodes) {
+    change(nodes, -RECEIVING);
+  }
+
+  private void change(IntArrayList nodes, long step) {
+    int[] all = nodes.elements();
+    for (int i = 0, count = nodes.size(); i < count; i++) {
+      change(all[i], step);
+    }
+  }
+
   private void change(int node, long step) {
     int at = settle(node);
     words[at + STATE] += step;
@@ -143,6 +160,11 @@ public final class EnergyMeters {
   /** The same for a packet that is for this node alone. */
   public boolean isReachable(int node) {
     return pages() ? isOnAir(node) : isListening(node);
+  }
+
+  /** Brings a radio's words into the processor's cache. The result means nothing. */
+  public long fetch(int node) {
+    return words[WORDS * node] + words[WORDS * node + WORDS - 1];
   }
 
   /** Joules used since time 0. */
@@ -181,7 +203,10 @@ public final class EnergyMeters {
     if (pages()) {
       return modems[node].energy(from, to, busy ? 0 : dozeEnd, awake);
     }
-    long dozed = busy ? 0 : Math.max(0, Math.min(to, dozeEnd) - from);
+    if (busy || dozeEnd <= from) {
+      return awake * (to - from);
+    }
+    long dozed = Math.min(to, dozeEnd) - from;
     return draw.doze() * dozed + awake * (to - from - dozed);
   }
 

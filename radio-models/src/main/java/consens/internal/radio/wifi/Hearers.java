@@ -22,10 +22,19 @@ final class Hearers {
   /** Empty unless there is fading. */
   final double[] distances;
 
-  private Hearers(int capacity, boolean fades) {
+  Hearers(int capacity, boolean fades) {
     codes = new int[capacity];
     meanPowers = new double[capacity];
     distances = new double[fades ? capacity : 0];
+  }
+
+  /** Reads them, for {@link Fetcher}. */
+  long fetch() {
+    long sum = 0;
+    for (int i = 0; i < count; i += Long.BYTES) {
+      sum += codes[i] + Double.doubleToRawLongBits(meanPowers[i]);
+    }
+    return sum;
   }
 
   /**
@@ -35,12 +44,16 @@ final class Hearers {
     /** Beyond this, reading a list back is no faster than working it out. */
     private static final long MOST_REMEMBERED = 4_000_000;
 
-    /** The heap for each entry, so that they take about a tenth of it. */
+    /** With less room for each sender, few lists would fit. */
+    private static final long LEAST_REMEMBERED = 64;
+
+    /** The heap for each entry, so that each finder takes about a tenth of it. */
     private static final long HEAP_PER_ENTRY = 128;
+
+    final SpatialGrid grid;
 
     private final Field field;
     private final Radio radio;
-    private final SpatialGrid grid;
     private final double range;
     private final double sensed;
     private final long shadowingKey;
@@ -63,12 +76,25 @@ final class Hearers {
       mostForOne =
           Math.min(MOST_REMEMBERED, Runtime.getRuntime().maxMemory() / HEAP_PER_ENTRY)
               / world.size();
-      remembered = new Hearers[field.isStill() ? world.size() : 0];
+      remembered =
+          new Hearers[field.isStill() && mostForOne >= LEAST_REMEMBERED ? world.size() : 0];
       scratch = new Hearers(0, fades);
     }
 
+    boolean isByFixedDistance() {
+      return field.isStill() && isOpen && !fades;
+    }
+
+    boolean remembers() {
+      return remembered.length > 0;
+    }
+
+    @Nullable Hearers known(int sender) {
+      return remembered.length == 0 ? null : remembered[sender];
+    }
+
     Hearers of(int sender) {
-      Hearers known = remembered.length == 0 ? null : remembered[sender];
+      Hearers known = known(sender);
       if (known != null) {
         return known;
       }

@@ -5,16 +5,17 @@ import consens.internal.radio.channel.BlockFading;
 import consens.internal.radio.channel.Radio;
 import consens.internal.radio.energy.EnergyMeters;
 import consens.internal.stack.field.SpatialGrid;
+import consens.internal.stack.kernel.Scheduler;
 import consens.internal.stack.network.Cells;
 import consens.internal.stack.packets.FrameLoss;
 import consens.internal.stack.packets.Transmission;
 import consens.internal.stack.random.Draws;
+import consens.internal.stack.world.Presence;
 import consens.internal.stack.world.World;
 import consens.mac.Frame;
-import consens.mac.Mac;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The air that all 802.11 stations share. A frame is two events, however many hear it. Signals
@@ -25,9 +26,6 @@ import java.util.Arrays;
  * order of their addresses.
  */
 final class Medium {
-  /** Beyond so many nodes, their state no longer fits the processor's cache. */
-  private static final int MOST_IN_CACHE = 2000;
-
   final World world;
   final WifiRadio wifi;
   final EnergyMeters meters;
@@ -37,6 +35,13 @@ final class Medium {
   final long errorKey;
   final long eifs;
 
+  // Each radio needs these for each signal.
+  final Scheduler clock;
+  final Presence presence;
+  final double noise;
+  final double lockSinr;
+  final boolean isOfdm;
+
   /** The least power that a radio can lock on. */
   final double lockable;
 
@@ -44,6 +49,8 @@ final class Medium {
   private final long fadingKey;
   private final SpatialGrid grid;
   private final Hearers.Finder finder;
+  private final @Nullable Fetcher fetcher;
+  private final @Nullable FarSignals farSignals;
 
   /** By place. */
   private final Phy[] radios;
@@ -54,44 +61,6 @@ final class Medium {
   private final Transmission record = new Transmission();
   private double[] faded = {};
   private boolean isSpreading;
-
-  /** Keeps the compiler from dropping the reads that only fetch. */
-  @SuppressWarnings("UnusedVariable")
-  private double fetched;
-
-  /** Radios to visit, each with an index, to be taken in the order of their addresses. */
-  private static final class Visits {
-    private long[] keys = new long[16];
-    private int count;
-
-    void clear(int most) {
-      keys = keys.length < most ? new long[2 * most] : keys;
-      count = 0;
-    }
-
-    void add(int node, int index) {
-      keys[count++] = (long) node << Integer.SIZE | index;
-    }
-
-    int sort() {
-      long falls = 0;
-      for (int i = 1; i < count; i++) {
-        falls |= keys[i] - keys[i - 1];
-      }
-      if (falls < 0) {
-        Arrays.sort(keys, 0, count);
-      }
-      return count;
-    }
-
-    int node(int turn) {
-      return (int) (keys[turn] >>> Integer.SIZE);
-    }
-
-    int index(int turn) {
-      return (int) keys[turn];
-    }
-  }
 
   /** A plain medium takes no short cut: it shows every signal to every radio. */
   Medium(
@@ -107,6 +76,11 @@ final class Medium {
     this.meters = meters;
     this.addedLoss = addedLoss;
     eifs = wifi.eifs();
+    clock = world.scheduler();
+    presence = world.presence();
+    noise = wifi.radio().noise();
+    lockSinr = wifi.lockSinr();
+    isOfdm = wifi.standard().isOfdm();
     errorKey = world.random().key("frame errors");
     fadingKey = world.random().key("fading");
     lockable = Math.max(wifi.sensitivity(), wifi.lockSinr() * wifi.radio().noise());
@@ -115,6 +89,11 @@ final class Medium {
     finder = new Hearers.Finder(world, wifi, grid);
     sensing = new Sensing(world.size(), wifi.senseThreshold(), -wifi.standard().difs());
     radios = new Phy[world.size()];
+    farSignals = isPlain ? null : FarSignals.ifWorthwhile(world, wifi, sensing, finder);
+    fetcher =
+        world.isLarge()
+            ? new Fetcher(this, grid, radios, farSignals == null ? finder : farSignals.near)
+            : null;
     for (int place = 0; place < radios.length; place++) {
       radios[place] = new Phy(this, grid.nodeAt(place), place);
     }
@@ -122,6 +101,16 @@ final class Medium {
 
   Phy radioOf(int node) {
     return radios[grid.placeOf(node)];
+  }
+
+  long busyTime(int node) {
+    return sensing.busyTime(grid.placeOf(node), clock.now());
+  }
+
+  /** Without the time in which it had yet to notice a signal. */
+  long sensedTime(int node) {
+    return Math.max(
+        0, busyTime(node) - sensing.onsets(grid.placeOf(node)) * wifi.standard().senseTime);
   }
 
   void transmit(Phy sender, Frame frame) {
@@ -134,23 +123,25 @@ final class Medium {
     isSpreading = true;
     Rate rate = wifi.rate(frame.rate());
     Signal signal =
-        spare.isEmpty()
-            ? new Signal(world.scheduler(), rate, sender, this::end)
-            : spare.removeLast();
+        spare.isEmpty() ? new Signal(clock, wifi.header(), sender, this::end) : spare.removeLast();
     signal.begin(sender, frame, rate, world.now());
     sender.beginSending();
-    Hearers hearers = finder.of(sender.node);
-    if (radios.length > MOST_IN_CACHE) {
-      fetched = sensing.fetch(hearers.codes, hearers.count);
+    int receiver = frame.receiver();
+    int addressee = receiver == Frame.EVERYONE ? -1 : grid.placeOf(receiver);
+    Hearers hearers =
+        farSignals == null ? finder.of(sender.node) : farSignals.begin(signal, addressee);
+    if (fetcher != null) {
+      fetcher.beforeSpreading(hearers);
     }
+    if (farSignals != null) {
+      hearers = farSignals.complete(signal, hearers);
+    }
+
     double[] powers =
         wifi.radio().fading().isNone() ? hearers.meanPowers : fade(sender.node, hearers);
-    int receiver = frame.receiver();
-    spread(signal, hearers, powers, receiver == Frame.EVERYONE ? -1 : grid.placeOf(receiver));
+    spread(signal, hearers, powers, addressee);
     int turns = visits.sort();
-    if (radios.length > MOST_IN_CACHE) {
-      fetchAhead(hearers, turns);
-    }
+
     for (int turn = 0; turn < turns; turn++) {
       int index = visits.index(turn);
       Phy radio = radios[hearers.codes[index] >> 1];
@@ -160,26 +151,6 @@ final class Medium {
       }
     }
     isSpreading = false;
-  }
-
-  /**
-   * Reads what the visits will need. Memory serves these reads together, and would serve the visits
-   * one by one.
-   */
-  private void fetchAhead(Hearers hearers, int turns) {
-    double sum = 0;
-    for (int turn = 0; turn < turns; turn++) {
-      int node = visits.node(turn);
-      sum +=
-          world.field().x(node)
-              + (meters.isListening(node) ? 1 : 0)
-              + radios[hearers.codes[visits.index(turn)] >> 1].node;
-    }
-    for (int turn = 0; turn < turns; turn++) {
-      // Never true: asking for its class is the one way to touch a MAC.
-      sum += radios[hearers.codes[visits.index(turn)] >> 1].mac().getClass() == Mac.class ? 1 : 0;
-    }
-    fetched = sum;
   }
 
   /** Adds the signal where it is faint, and notes the other radios. */
@@ -244,12 +215,13 @@ final class Medium {
     record.reset(signal.sender.node, frame.size(), signal.start);
     record.address(frame.receiver());
     intended.clear();
+    if (farSignals != null) {
+      farSignals.end(signal);
+    }
     int turns = withdrawFaint(signal);
     int turn = 0;
     for (int i = 0; i <= signal.count; i++) {
-      for (;
-          turn < turns && (i == signal.count || visits.node(turn) < signal.radios[i].node);
-          turn++) {
+      for (; turn < turns && (i == signal.count || visits.node(turn) < signal.nodes[i]); turn++) {
         int index = visits.index(turn);
         radios[signal.faintPlaces[index]].onFaintEnd(signal.faintPowers[index]);
       }

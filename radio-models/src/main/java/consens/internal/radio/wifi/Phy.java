@@ -19,14 +19,15 @@ final class Phy {
   private static final long DETECTION_TIME = 4 * Time.MICROSECOND;
 
   final int node;
+  final int place;
   private final Medium medium;
-  private final WifiRadio wifi;
   private final Sensing sensing;
-  private final int place;
   private @Nullable Mac mac;
+  private @Nullable MacSeat seat;
   private boolean reserved;
   private @Nullable Signal locked;
   private int lockedIndex;
+  private double lockedPower;
   private long lastLockAt;
   private long pieceStart;
   private double hazard;
@@ -37,11 +38,20 @@ final class Phy {
     sensing = medium.sensing;
     this.medium = medium;
     this.node = node;
-    wifi = medium.wifi;
   }
 
-  void serve(Mac above) {
+  MacSeat seat() {
+    return requireNonNull(seat);
+  }
+
+  void serve(MacSeat between, Mac above) {
+    seat = between;
     mac = above;
+  }
+
+  /** Reads both ends of this object, for {@link Fetcher}. */
+  int fetch() {
+    return node + (mac == null ? 1 : 0);
   }
 
   Mac mac() {
@@ -82,15 +92,6 @@ final class Phy {
     sensing.set(place, Sensing.WATCHED, wanted);
   }
 
-  long busyTime() {
-    return sensing.busyTime(place, now());
-  }
-
-  /** Without the time in which it had yet to notice a signal. */
-  long sensedTime() {
-    return Math.max(0, busyTime() - sensing.onsets(place) * wifi.standard().senseTime);
-  }
-
   void beginSending() {
     abandon(FrameLoss.HALF_DUPLEX);
     sensing.set(place, Sensing.SENDING, true);
@@ -118,9 +119,7 @@ final class Phy {
     double power = signal.powers[index];
     closePiece();
     sensing.add(place, power);
-    if (locked != null
-        && signal.start - locked.start <= DETECTION_TIME
-        && sinr(locked.powers[lockedIndex]) < wifi.lockSinr()) {
+    if (locked != null && signal.start - locked.start <= DETECTION_TIME && isDrowned(lockedPower)) {
       abandon(FrameLoss.COLLISION);
     }
     FrameLoss obstacle = obstacleTo(power);
@@ -129,10 +128,11 @@ final class Phy {
       locked = signal;
       sensing.set(place, Sensing.LOCKED, true);
       lockedIndex = index;
+      lockedPower = power;
       lastLockAt = signal.start;
       pieceStart = signal.start;
       hazard = 0;
-      headerOpen = wifi.standard().isOfdm();
+      headerOpen = medium.isOfdm;
       medium.meters.beginReceiving(node);
     }
     sense();
@@ -164,7 +164,7 @@ final class Phy {
   }
 
   private @Nullable FrameLoss obstacleTo(double power) {
-    if (!medium.world.presence().isOnAir(node)) {
+    if (!medium.presence.isOnAir(node)) {
       return FrameLoss.OFF;
     }
     if (power < medium.lockable) {
@@ -173,7 +173,7 @@ final class Phy {
     if (sensing.has(place, Sensing.SENDING)) {
       return FrameLoss.HALF_DUPLEX;
     }
-    return locked != null || sinr(power) < wifi.lockSinr() ? FrameLoss.COLLISION : null;
+    return locked != null || isDrowned(power) ? FrameLoss.COLLISION : null;
   }
 
   private @Nullable FrameLoss decode(Signal signal, double power) {
@@ -192,49 +192,50 @@ final class Phy {
     if (ErrorCurve.survives(hazard, draw)) {
       return null;
     }
-    double alone = hazardOf(signal, power / wifi.radio().noise(), signal.start, until);
+    double alone = signal.hazard(power / medium.noise, signal.start, until);
     return ErrorCurve.survives(alone, draw) ? FrameLoss.COLLISION : FrameLoss.NOISE;
   }
 
   private void closePiece() {
-    if (headerOpen && locked != null && now() >= locked.start + wifi.standard().preamble) {
-      closeHeader(locked);
-    }
     if (locked != null) {
-      extendTo(locked, now());
+      long now = now();
+      if (!headerOpen || now < locked.headerEnd || survivesHeader(locked)) {
+        extendTo(locked, now);
+      }
     }
   }
 
   private void extendTo(Signal signal, long time) {
-    hazard += hazardOf(signal, sinr(signal.powers[lockedIndex]), pieceStart, time);
+    double unwanted = unwantedBeside(lockedPower);
+    if (lockedPower < signal.clearSinr * unwanted) {
+      hazard += signal.hazard(lockedPower / unwanted, pieceStart, time);
+    }
     pieceStart = time;
   }
 
   /**
    * An OFDM receiver that cannot read the header is free for another frame, and no EIFS follows.
    */
-  private void closeHeader(Signal signal) {
+  private boolean survivesHeader(Signal signal) {
     headerOpen = false;
-    extendTo(signal, signal.start + wifi.standard().preamble);
-    FrameLoss loss = hazard > 0 ? judge(signal, signal.powers[lockedIndex], pieceStart) : null;
+    extendTo(signal, signal.headerEnd);
+    FrameLoss loss = hazard > 0 ? judge(signal, lockedPower, pieceStart) : null;
     if (loss != null) {
       abandon(loss);
     }
+    return loss == null;
   }
 
-  /** The hazard of a frame's bits between two times. */
-  private double hazardOf(Signal signal, double sinr, long from, long until) {
-    Standard standard = wifi.standard();
-    long headerEnd = signal.start + standard.preamble;
-    return wifi.header()
-            .hazard(
-                sinr,
-                Math.min(until, headerEnd) - Math.max(from, signal.start + standard.headerStart()))
-        + signal.rate.hazard(sinr, Math.min(until, signal.bitsEnd) - Math.max(from, headerEnd));
+  /** The noise, and all signals but one. */
+  private double unwantedBeside(double power) {
+    double others = sensing.power(place) - power;
+    // Without a branch: no less than zero, which rounding could make it.
+    long bits = Double.doubleToRawLongBits(others);
+    return medium.noise + Double.longBitsToDouble(bits & ~(bits >> (Long.SIZE - 1)));
   }
 
-  private double sinr(double power) {
-    return power / (wifi.radio().noise() + Math.max(0, sensing.power(place) - power));
+  private boolean isDrowned(double power) {
+    return power / unwantedBeside(power) < medium.lockSinr;
   }
 
   private void unlock() {
@@ -254,6 +255,6 @@ final class Phy {
   }
 
   private long now() {
-    return medium.world.now();
+    return medium.clock.now();
   }
 }

@@ -6,13 +6,16 @@ package consens.internal.radio.wifi;
  * order of the radios' places, and such a signal needs no {@link Phy}.
  */
 final class Sensing {
+  /** The lowest bit, so that a sign can stand beside it. */
   static final long SENDING = 1;
+
   static final long LOCKED = 2;
 
   /** The MAC wants to hear of each change. */
   static final long WATCHED = 4;
 
-  private static final long BUSY = 8;
+  private static final int BUSY_SHIFT = 3;
+  private static final long BUSY = 1 << BUSY_SHIFT;
 
   // Above the flags, a word counts the signals now, and the onsets that took time to notice.
   private static final long SIGNAL = 1L << 4;
@@ -51,6 +54,11 @@ final class Sensing {
     words[at] = on ? words[at] | flag : words[at] & ~flag;
   }
 
+  /** Whether no signal has been added. */
+  boolean isEmpty(int place) {
+    return !has(place, SIGNALS);
+  }
+
   boolean isBusy(int place) {
     return has(place, BUSY);
   }
@@ -66,18 +74,6 @@ final class Sensing {
   /** How often another's signal has made the medium busy. */
   long onsets(int place) {
     return words[WORDS * place + STATE] >>> ONSET_SHIFT;
-  }
-
-  /**
-   * Reads the words of some hearers, so that memory serves them all at once. The result means
-   * nothing.
-   */
-  long fetch(int[] codes, int count) {
-    long sum = 0;
-    for (int i = 0; i < count; i += 2) {
-      sum += words[WORDS * (codes[i] >> 1)];
-    }
-    return sum;
   }
 
   void add(int place, double power) {
@@ -120,17 +116,15 @@ final class Sensing {
   }
 
   private boolean changeQuietly(int at, long state, double power, long now) {
+    // One branch, and a rare one, settles most signals: signs and shifts stand in for the others.
+    long isStrong = ~Double.doubleToRawLongBits(power - threshold) >>> (Long.SIZE - 1);
+    long flips = ((isStrong | state) & SENDING) ^ ((state >>> BUSY_SHIFT) & 1);
     long next = state;
-    if (((state & (SENDING | LOCKED | BUSY)) != 0) || power >= threshold) {
-      if ((state & LOCKED) != 0) {
+    if ((flips | (state & LOCKED)) != 0) {
+      if ((state & (LOCKED | WATCHED)) != 0) {
         return false;
       }
-      if (((state & SENDING) != 0 || power >= threshold) != ((state & BUSY) != 0)) {
-        if ((state & WATCHED) != 0) {
-          return false;
-        }
-        next = flip(at, state, now);
-      }
+      next = flip(at, state, now);
     }
     words[at + POWER] = Double.doubleToRawLongBits(power);
     words[at + STATE] = next;
@@ -138,9 +132,9 @@ final class Sensing {
   }
 
   private long flip(int at, long state, long now) {
-    boolean wasBusy = (state & BUSY) != 0;
-    words[at + BUSY_TIME] += wasBusy ? now - words[at + CHANGED_AT] : 0;
+    long wasBusy = state >>> BUSY_SHIFT & 1;
+    words[at + BUSY_TIME] += -wasBusy & (now - words[at + CHANGED_AT]);
     words[at + CHANGED_AT] = now;
-    return (state ^ BUSY) + (wasBusy || (state & SENDING) != 0 ? 0 : 1L << ONSET_SHIFT);
+    return (state ^ BUSY) + ((~(wasBusy | state) & SENDING) << ONSET_SHIFT);
   }
 }

@@ -9,6 +9,7 @@ import consens.internal.stack.world.World;
 import consens.mac.Mac;
 import consens.mac.Transceiver;
 import consens.net.Priority;
+import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -16,26 +17,39 @@ import org.jspecify.annotations.Nullable;
 /** An 802.11 radio and a MAC on every node. */
 final class WifiLink implements Link {
   private final Medium medium;
-  private final MacSeat[] seats;
+  private final boolean reusesPayloads;
+  private final ObjectArrayList<Outgoing> spare = new ObjectArrayList<>();
   private @Nullable LinkListener listener;
 
-  WifiLink(Medium medium, int queueLimit, Function<Transceiver, Mac> macs) {
+  /** A payload serves again only under a MAC that is known to let go of it when it has finished. */
+  WifiLink(Medium medium, int queueLimit, Function<Transceiver, Mac> macs, boolean reusesPayloads) {
+    this.reusesPayloads = reusesPayloads;
     this.medium = medium;
     World world = medium.world;
-    seats = new MacSeat[world.size()];
-    for (int node = 0; node < seats.length; node++) {
-
-      seats[node] = new MacSeat(this, medium, queueLimit, node);
-      medium.radioOf(node).serve(macs.apply(seats[node]));
+    for (int node = 0; node < world.size(); node++) {
+      MacSeat seat = new MacSeat(this, medium, queueLimit, node);
+      medium.radioOf(node).serve(seat, macs.apply(seat));
     }
     world
         .presence()
         .onChange(
             node -> {
               if (!world.presence().isOnAir(node)) {
-                seats[node].switchOff();
+                medium.radioOf(node).seat().switchOff();
               }
             });
+  }
+
+  Outgoing payload(int node, int nextHop, Sized content) {
+    return spare.isEmpty()
+        ? new Outgoing(node, nextHop, content)
+        : spare.pop().reuse(node, nextHop, content);
+  }
+
+  void release(Outgoing finished) {
+    if (reusesPayloads) {
+      spare.add(finished);
+    }
   }
 
   LinkListener listener() {
@@ -49,12 +63,12 @@ final class WifiLink implements Link {
 
   @Override
   public boolean send(int node, int nextHop, Sized payload, Priority priority) {
-    return seats[node].offer(nextHop, payload, priority);
+    return medium.radioOf(node).seat().offer(nextHop, payload, priority);
   }
 
   @Override
   public List<Sized> withdraw(int node, int nextHop) {
-    return seats[node].withdraw(nextHop);
+    return medium.radioOf(node).seat().withdraw(nextHop);
   }
 
   @Override
@@ -69,11 +83,11 @@ final class WifiLink implements Link {
 
   @Override
   public long busyTime(int node) {
-    return medium.radioOf(node).busyTime();
+    return medium.busyTime(node);
   }
 
   @Override
   public long sensedTime(int node) {
-    return medium.radioOf(node).sensedTime();
+    return medium.sensedTime(node);
   }
 }

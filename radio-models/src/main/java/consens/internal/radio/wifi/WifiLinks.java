@@ -5,6 +5,7 @@ import consens.internal.radio.channel.AddedLoss;
 import consens.internal.radio.channel.LossModels;
 import consens.internal.radio.channel.Radio;
 import consens.internal.radio.channel.Shadowing;
+import consens.internal.radio.dcf.DcfPlugin;
 import consens.internal.radio.energy.EnergyMeters;
 import consens.internal.radio.energy.PowerDraw;
 import consens.internal.stack.cells.Reach;
@@ -115,11 +116,14 @@ public final class WifiLinks {
           new UnitDiskLink(world, rules, meters, loss.apply(world), cells);
     }
     WifiRadio wifi = WifiRadio.of(settings, models);
-    Function<Transceiver, Mac> macs =
-        models.choose(MacModel.class, MAC, settings).configure(settings);
+    MacModel mac = models.choose(MacModel.class, MAC, settings);
+    Function<Transceiver, Mac> macs = mac.configure(settings);
     int queueLimit = settings.get(NetworkModel.QUEUE);
     return (world, meters, cells) ->
         new WifiLink(
-            new Medium(world, wifi, meters, loss.apply(world), cells, false), queueLimit, macs);
+            new Medium(world, wifi, meters, loss.apply(world), cells, false),
+            queueLimit,
+            macs,
+            mac instanceof DcfPlugin);
   }
 }

@@ -121,4 +121,31 @@ class ChannelModelsTest {
             .orElseThrow();
     assertThat(covariance / 36).isCloseTo(StrictMath.exp(-apart / 50), within(0.015));
   }
+
+  @Test
+  void aFrameSurvivesJustIfItsDrawLiesBelowTheExponential() {
+    Random random = new Random(1);
+    for (int i = 0; i < 100_000; i++) {
+      double hazard = StrictMath.exp(random.nextDouble(-12, 5));
+      double draw =
+          i % 2 == 0
+              ? random.nextDouble()
+              : StrictMath.exp(-hazard) * random.nextDouble(0.999, 1.001);
+      assertThat(ErrorCurve.survives(hazard, draw)).isEqualTo(draw < StrictMath.exp(-hazard));
+    }
+  }
+
+  @Test
+  void aTableFromADistributionHasItsQuantilesAndNeverUnderstatesARisk() {
+    Tabulated table = Tabulated.of(gain -> -StrictMath.expm1(-gain), 64);
+    for (double share = 0x1p-30; share <= 0.5; share *= 2) {
+      assertThat(table.gain(share, 0)).isCloseTo(-StrictMath.log1p(-share), withinPercentage(1e-9));
+      assertThat(table.gain(1 - share, 0))
+          .isCloseTo(-StrictMath.log(share), withinPercentage(1e-5));
+    }
+    for (double gain = 1e-9; gain < 10; gain *= 1.01) {
+      double share = -StrictMath.expm1(-gain);
+      assertThat(table.mostBelow(gain)).isBetween(share, 1.07 * share + 1e-6);
+    }
+  }
 }

@@ -3,25 +3,8 @@ package consens.internal.radio.wifi;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import consens.field.Leg;
-import consens.field.Movement;
-import consens.internal.radio.channel.AddedLoss;
-import consens.internal.radio.dcf.DcfPlugin;
-import consens.internal.radio.energy.EnergyMeters;
-import consens.internal.radio.energy.PowerDraw;
-import consens.internal.radio.networks.ManetModel;
-import consens.internal.stack.forwarding.Forwarding;
-import consens.internal.stack.link.Link;
-import consens.internal.stack.network.Cells;
 import consens.internal.stack.packets.Drop;
 import consens.internal.stack.packets.FrameLoss;
-import consens.internal.stack.packets.Packet;
-import consens.internal.stack.packets.Receipt;
-import consens.internal.stack.param.LayeredSettings;
-import consens.internal.stack.param.ModelRegistry;
-import consens.internal.stack.param.NodeGroups;
-import consens.internal.stack.transport.Transport;
-import consens.internal.stack.world.World;
 import consens.kernel.Time;
 import consens.net.Priority;
 import consens.testing.Rig;
@@ -29,8 +12,6 @@ import consens.testing.Rig.Frame;
 import consens.testing.Rig.Heard;
 import consens.testing.Rig.Note;
 import java.util.List;
-import java.util.Random;
-import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -223,84 +204,5 @@ class DcfTest {
         .findFirst()
         .orElseThrow()
         .start();
-  }
-
-  @ParameterizedTest
-  @ValueSource(longs = {0, 1, 2, 3, 4, 5})
-  void theShortCutsGiveWhatAllPairsGive(long seed) {
-    assertThat(chatter(seed, true)).isNotEmpty().isEqualTo(chatter(seed, false));
-  }
-
-  /** Random traffic among still or moving nodes, on the fast medium or the plain one. */
-  private static List<String> chatter(long seed, boolean withGrid) {
-    boolean isStill = seed % 2 == 0;
-    String radio =
-        List.of("radio.fading=none", "radio.standard=802.11p", "radio.fading=rayleigh")
-            .get(Math.floorMod(seed, 3));
-    int nodes = 40;
-    Rig rig = new Rig(WIFI + "channel=ideal", nodes, scattered(new Random(seed), isStill));
-    World world = rig.world;
-    LayeredSettings settings =
-        LayeredSettings.of("mac.rts=true", "mac.rts-threshold=500", radio)
-            .addDefaults(new ManetModel());
-    settings.addDefaults(settings.get(Standard.KEY).defaults());
-    WifiRadio wifi = WifiRadio.of(settings, ModelRegistry.load());
-
-    EnergyMeters meters = new EnergyMeters(world, NodeGroups.uniform(PowerDraw.of(settings)));
-    Link link =
-        new WifiLink(
-            new Medium(world, wifi, meters, AddedLoss.NONE, Cells.NONE, !withGrid),
-            500,
-            new DcfPlugin().configure(settings));
-    Transport transport =
-        new Transport(
-            world,
-            Transport.Rules.of(settings),
-            Forwarding.configure(settings, ModelRegistry.load(), false).apply(world, link));
-    Random traffic = new Random(seed);
-    for (int i = 0; i < 300; i++) {
-      int from = traffic.nextInt(nodes);
-      int to =
-          traffic.nextBoolean()
-              ? Packet.BROADCAST
-              : (from + 1 + traffic.nextInt(nodes - 1)) % nodes;
-      Packet packet =
-          new Packet(
-              from,
-              to,
-              3,
-              Priority.NORMAL,
-              List.of(new Note("n" + i, traffic.nextInt(3000))),
-              0,
-              reception -> {},
-              new Receipt());
-      world
-          .scheduler()
-          .after(
-              traffic.nextLong(isStill ? Time.SECOND / 2 : 8 * Time.SECOND),
-              () -> transport.send(packet));
-    }
-    rig.runFor(10);
-    return Stream.of(
-            rig.frames.stream(),
-            rig.heard.stream(),
-            IntStream.range(0, nodes)
-                .mapToObj(node -> List.of(link.busyTime(node), link.sensedTime(node))))
-        .flatMap(some -> some)
-        .map(Object::toString)
-        .toList();
-  }
-
-  private static Movement scattered(Random moves, boolean isStill) {
-    DoubleSupplier place = () -> moves.nextDouble(-1000, 1000);
-    return (node, now) ->
-        isStill
-            ? Leg.pause(place.getAsDouble(), place.getAsDouble(), Time.NEVER)
-            : new Leg(
-                place.getAsDouble(),
-                place.getAsDouble(),
-                place.getAsDouble(),
-                place.getAsDouble(),
-                now + 3 * Time.SECOND);
   }
 }

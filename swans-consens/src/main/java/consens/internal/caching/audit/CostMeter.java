@@ -119,12 +119,14 @@ public final class CostMeter implements NetworkListener {
   }
 
   @Override
+  public boolean wantsDeliveriesOf(Message.Kind kind) {
+    return kind == Message.Kind.REPORT;
+  }
+
+  @Override
   public void onDelivery(int node, Arrival arrival) {
     long sentAt = arrival.packet().createdAt();
-    if (arrival.kind() == Message.Kind.REPORT
-        && reportPeriod.contains(sentAt)
-        && node < inUseSince.length
-        && inUseSince[node] <= sentAt) {
+    if (reportPeriod.contains(sentAt) && node < inUseSince.length && inUseSince[node] <= sentAt) {
       reportsReceived++;
     }
   }

@@ -95,7 +95,7 @@ final class Downloads {
 
   /** Whether a partial reception makes a wanted item whole. */
   boolean completes(ItemData data, Reception reception) {
-    return wants(data.item()) && receiver.completes(data.version(), reception);
+    return receiver.completes(data.version(), reception);
   }
 
   /** Says what the queries for an item have waited for since some time. */

@@ -37,7 +37,7 @@ final class Dozing {
     this.snoops = snoops;
   }
 
-  void onReport(Report report) {
+  void note(Report report) {
     nextReport = Math.max(nextReport, report.next());
     if (report.isFull()) {
       lastIr = report.to();
@@ -49,9 +49,9 @@ final class Dozing {
     }
   }
 
-  /** Tells whether this was the last of the announced items. */
-  boolean onItem(ItemData data) {
-    boolean last = itemsDue && !data.moreFollows() && data.currentAsOf() >= lastIr;
+  /** Tells whether an item that no other follows was the last of those announced. */
+  boolean wasLast(ItemData data) {
+    boolean last = itemsDue && data.currentAsOf() >= lastIr;
     itemsDue &= !last;
     return last;
   }

@@ -20,6 +20,7 @@ final class Report implements Message {
   private final long[] updateTimes;
   private final Int2LongOpenHashMap byItem;
   private final @Nullable Set<Integer> unsent;
+  private @Nullable Chronicle chronicle;
 
   /**
    * Lists the given versions, which must be in the order of their writing.
@@ -47,6 +48,16 @@ final class Report implements Message {
     }
     byItem = new Int2LongOpenHashMap(items, updateTimes, 0.5f);
     byItem.defaultReturnValue(NOT_LISTED);
+  }
+
+  /** Offers its receivers a place for what they put aside. */
+  Report with(Chronicle shared) {
+    chronicle = shared;
+    return this;
+  }
+
+  @Nullable Chronicle chronicle() {
+    return chronicle;
   }
 
   boolean isFull() {

@@ -15,15 +15,13 @@ import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** The client of IR, UIR and ConSens. */
-final class ReportClient implements Client {
+final class ReportClient extends Deferring implements Client {
   static final Statistic HANDOFF_FIRST =
       new Statistic(
           new Metric(
               "handoff_before_report_ratio",
               "ETS: share of the queries waiting for a report whose node changed station first."),
           Statistic.Aggregate.MEAN);
-
-  private static final int BACKLOG = 128;
 
   private final Host host;
   private final ReportProtocol protocol;
@@ -35,14 +33,8 @@ final class ReportClient implements Client {
   /** Queries with a valid copy, which wait for a report to confirm it. */
   private final ObjectArrayList<Query> unconfirmed = new ObjectArrayList<>();
 
-  /**
-   * What it has heard while no query was open. Nothing depends on that until the next, and one
-   * cache takes many messages far faster than many caches take one.
-   */
-  private final Message[] backlog = new Message[BACKLOG];
-
   private final boolean learnsLoss;
-  private int backlogged;
+  private final boolean snoops;
   private boolean isIdle = true;
   private long lastHandoff = -1;
 
@@ -50,11 +42,12 @@ final class ReportClient implements Client {
     this.host = host;
     this.protocol = protocol;
     learnsLoss = protocol.learnsLoss();
+    snoops = protocol.snoop() != Snoop.NONE;
     ReportPlan plan = protocol.plan();
     cache = new ReportedCache(protocol.cacheSize(), host.eviction());
     window = new ConsistencyWindow(protocol.tolerance(), plan.window() + plan.interval());
     downloads = new Downloads(host, protocol.repair(), window);
-    dozing = new Dozing(host.node(), plan, protocol.dozing(), protocol.snoop() != Snoop.NONE);
+    dozing = new Dozing(host.node(), plan, protocol.dozing(), snoops);
   }
 
   @Override
@@ -93,31 +86,22 @@ final class ReportClient implements Client {
       } else {
         onReport(report);
       }
-      dozing.onReport(report);
+      dozing.note(report);
       dozing.update(awaitsItem());
     } else if (reception.message() instanceof ItemData data) {
-      onItem(data);
+      hear(data);
       afterItem(data);
     }
   }
 
-  private void defer(Message message) {
-    backlog[backlogged++] = message;
-    if (backlogged == BACKLOG) {
-      catchUp();
+  @Override
+  void take(Message message) {
+    if (message instanceof Report report) {
+      cache.apply(report);
+      window.onReport(report);
+    } else {
+      snoop((ItemData) message);
     }
-  }
-
-  private void catchUp() {
-    for (int i = 0; i < backlogged; i++) {
-      if (backlog[i] instanceof Report report) {
-        cache.apply(report);
-        window.onReport(report);
-      } else {
-        snoop((ItemData) backlog[i]);
-      }
-    }
-    backlogged = 0;
   }
 
   private void noteIfIdle() {
@@ -134,23 +118,29 @@ final class ReportClient implements Client {
       downloads.observe(reception);
     }
     if (reception.message() instanceof ItemData data) {
-      if (downloads.completes(data, reception)) {
-        onItem(data);
-      } else if (downloads.wants(data.item())) {
-        downloads.explain(data.item(), Wait.TRANSFER, data.currentAsOf());
-        downloads.explain(data.item(), Wait.RETRY, host.now());
-        if (protocol.plan().sendsAtOnce()) {
-          downloads.repeat(data.item());
-        }
+      if (!isIdle && downloads.wants(data.item())) {
+        onPartOfWanted(data, reception);
       }
       afterItem(data);
+    }
+  }
+
+  private void onPartOfWanted(ItemData data, Reception reception) {
+    if (downloads.completes(data, reception)) {
+      onItem(data);
+      return;
+    }
+    downloads.explain(data.item(), Wait.TRANSFER, data.currentAsOf());
+    downloads.explain(data.item(), Wait.RETRY, host.now());
+    if (protocol.plan().sendsAtOnce()) {
+      downloads.repeat(data.item());
     }
   }
 
   @Override
   public void onOverheard(Reception reception) {
     if (reception.message() instanceof ItemData data) {
-      onItem(data);
+      hear(data);
     }
   }
 
@@ -170,16 +160,20 @@ final class ReportClient implements Client {
     reviewUnconfirmed();
   }
 
+  private void hear(ItemData data) {
+    if (!isIdle) {
+      onItem(data);
+    } else if (snoops) {
+      defer(data);
+    }
+  }
+
   private void onItem(ItemData data) {
-    if (isIdle) {
-      if (protocol.snoop() != Snoop.NONE) {
-        defer(data);
-      }
-    } else if (downloads.wants(data.item())) {
+    if (downloads.wants(data.item())) {
       cache.admit(data.version(), data.currentAsOf());
       downloads.answer(data);
       reviewUnconfirmed();
-    } else if (protocol.snoop() != Snoop.NONE) {
+    } else if (snoops) {
       snoop(data);
       reviewUnconfirmed();
     }
@@ -217,7 +211,7 @@ final class ReportClient implements Client {
   }
 
   private void afterItem(ItemData data) {
-    if (dozing.onItem(data) || protocol.snoop() == Snoop.NONE) {
+    if ((!data.moreFollows() && dozing.wasLast(data)) || !snoops) {
       dozing.update(awaitsItem());
     }
   }

@@ -18,6 +18,7 @@ final class ReportServer extends ItemSource {
   private final Timer nextReport;
 
   private final UpdateLog log = new UpdateLog();
+  private final Chronicle chronicle = new Chronicle();
 
   ReportServer(Host host, Store store, ReportPlan plan, Repair repair) {
     super(host, store, repair);
@@ -66,6 +67,6 @@ final class ReportServer extends ItemSource {
   }
 
   private void broadcast(Report report) {
-    host.port().broadcast(Port.EVERYWHERE, report, Priority.URGENT);
+    host.port().broadcast(Port.EVERYWHERE, report.with(chronicle), Priority.URGENT);
   }
 }

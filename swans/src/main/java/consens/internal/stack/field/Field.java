@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Where each node is now. Positions are worked out on demand from the current leg. */
 public final class Field {
@@ -24,6 +25,10 @@ public final class Field {
   /** In that case each node's x and y, and otherwise empty. */
   private final double[] fixed;
 
+  private final Legs legs;
+
+  private @Nullable Plots plots;
+
   /** Starts the movement of nodes 0 to {@code size - 1}. */
   public Field(Clock clock, Area area, int size, Movement movement, Obstacles obstacles) {
     this.obstacles = obstacles;
@@ -31,9 +36,11 @@ public final class Field {
     this.area = area;
     this.size = size;
     Track[] all = new Track[size];
-    Arrays.setAll(all, node -> new Track(clock, movement, node));
+    Legs begun = new Legs(size);
+    Arrays.setAll(all, node -> new Track(clock, movement, node, begun));
     boolean isFixed = Arrays.stream(all).allMatch(Track::isFixed);
     tracks = isFixed ? new Track[0] : all;
+    legs = isFixed ? new Legs(0) : begun;
     fixed = new double[isFixed ? 2 * size : 0];
     Arrays.setAll(
         fixed, at -> at % 2 == 0 ? all[at / 2].x(clock.now()) : all[at / 2].y(clock.now()));
@@ -48,16 +55,24 @@ public final class Field {
     return Arrays.stream(tracks).allMatch(Track::isLast);
   }
 
+  /** For a field that is still. */
+  Plots plots() {
+    if (plots == null) {
+      plots = new Plots(this);
+    }
+    return plots;
+  }
+
   public int size() {
     return size;
   }
 
   public double x(int node) {
-    return tracks.length == 0 ? fixed[2 * node] : tracks[node].x(clock.now());
+    return tracks.length == 0 ? fixed[2 * node] : legs.x(node, (double) clock.now());
   }
 
   public double y(int node) {
-    return tracks.length == 0 ? fixed[2 * node + 1] : tracks[node].y(clock.now());
+    return tracks.length == 0 ? fixed[2 * node + 1] : legs.y(node, (double) clock.now());
   }
 
   public Point position(int node) {
@@ -71,12 +86,12 @@ public final class Field {
   }
 
   /** For a field in which nodes move. */
-  double squaredDistance(int node, double x, double y) {
-    Track track = tracks[node];
-    long now = clock.now();
-    double dx = track.x(now) - x;
-    double dy = track.y(now) - y;
-    return dx * dx + dy * dy;
+  Legs legs() {
+    return legs;
+  }
+
+  long now() {
+    return clock.now();
   }
 
   public Obstacles obstacles() {

@@ -57,15 +57,27 @@ final class MovingGrid extends SpatialGrid {
   }
 
   @Override
+  public double x(int place) {
+    return field.x(place);
+  }
+
+  @Override
+  public double y(int place) {
+    return field.y(place);
+  }
+
+  @Override
   public void search(int node, Nearby found) {
     found.count = 0;
-    double x = field.x(node);
-    double y = field.y(node);
+    Legs legs = field.legs();
+    double now = (double) field.now();
+    double x = legs.x(node, now);
+    double y = legs.y(node, now);
     if (isSmall) {
       found.makeRoom(cellOf.length);
       for (int other = 0; other < cellOf.length; other++) {
         if (other != node) {
-          found.offer(other, field.squaredDistance(other, x, y), limit);
+          found.offer(other, legs.squaredDistance(other, now, x, y), limit);
         }
       }
       return;
@@ -80,7 +92,7 @@ final class MovingGrid extends SpatialGrid {
             other = nextInCell[other]) {
           if (other != node) {
             found.makeRoom(1);
-            found.offer(other, field.squaredDistance(other, x, y), limit);
+            found.offer(other, legs.squaredDistance(other, now, x, y), limit);
           }
         }
       }

@@ -13,15 +13,32 @@ public abstract sealed class SpatialGrid permits MovingGrid, StillGrid {
 
   /** Files all nodes of the field, and follows them from now on. */
   public static SpatialGrid of(Field field, double range) {
-    return field.isStill() ? new StillGrid(field, range) : new MovingGrid(field, range);
+    return field.isStill() ? new StillGrid(field.plots(), range) : new MovingGrid(field, range);
   }
 
   public abstract int placeOf(int node);
 
   public abstract int nodeAt(int place);
 
+  public abstract double x(int place);
+
+  public abstract double y(int place);
+
+  /** To the bit as a search finds it. */
+  public final double squaredDistance(int place, int otherPlace) {
+    double dx = x(place) - x(otherPlace);
+    double dy = y(place) - y(otherPlace);
+    return dx * dx + dy * dy;
+  }
+
   /** Replaces what was found with the other nodes in range. */
   public abstract void search(int node, Nearby found);
+
+  /**
+   * Fills an empty list with the first place and the end of each run that searches around some
+   * places would read, if they read runs.
+   */
+  public void findRuns(IntArrayList around, IntArrayList runs) {}
 
   /** Replaces the list's contents with the other nodes in range, in ascending order. */
   public final void findNeighbours(int node, IntArrayList found) {

@@ -3,40 +3,47 @@ package consens.internal.stack.field;
 import consens.field.Area;
 
 /**
- * Cuts an area into square cells, numbered row by row. A point outside belongs to the nearest cell
- * on the border.
+ * Cuts an area into cells, numbered row by row. A point outside belongs to the nearest cell on the
+ * border.
  */
-final class Squares {
-  final int columns;
+public final class Squares {
+  public final int columns;
   final int rows;
   private final double minX;
   private final double minY;
-  private final double perMetre;
+  private final double columnsPerMetre;
+  private final double rowsPerMetre;
 
   /** Never many more cells than nodes, however large the area. */
-  Squares(Area area, double leastSide, int nodes) {
+  public Squares(Area area, double leastSide, int nodes) {
+    this(area, leastSide, nodes, 1);
+  }
+
+  /** The same, with each cell so many times as high, and as narrow. */
+  Squares(Area area, double leastSide, int nodes, double stretch) {
     double side =
         Math.max(leastSide, Math.max(area.width(), area.height()) / (2 * Math.sqrt(nodes)));
     minX = area.minX();
     minY = area.minY();
-    perMetre = 1 / side;
-    columns = (int) (area.width() / side) + 1;
-    rows = (int) (area.height() / side) + 1;
+    columnsPerMetre = stretch / side;
+    rowsPerMetre = 1 / stretch / side;
+    columns = (int) (area.width() * columnsPerMetre) + 1;
+    rows = (int) (area.height() * rowsPerMetre) + 1;
   }
 
-  int count() {
+  public int count() {
     return columns * rows;
   }
 
-  int cell(double x, double y) {
+  public int cell(double x, double y) {
     return row(y) * columns + column(x);
   }
 
-  int column(double x) {
-    return Math.max(0, Math.min(columns - 1, (int) ((x - minX) * perMetre)));
+  public int column(double x) {
+    return Math.max(0, Math.min(columns - 1, (int) ((x - minX) * columnsPerMetre)));
   }
 
-  int row(double y) {
-    return Math.max(0, Math.min(rows - 1, (int) ((y - minY) * perMetre)));
+  public int row(double y) {
+    return Math.max(0, Math.min(rows - 1, (int) ((y - minY) * rowsPerMetre)));
   }
 }

@@ -17,21 +17,19 @@ final class Track {
   private final Clock clock;
   private final Movement movement;
   private final int node;
+  private final Legs legs;
   private List<Milestone> milestones = List.of();
   private @Nullable ObjIntConsumer<Leg> follower;
   private boolean present;
   private long start;
   private long end;
-  private double startX;
-  private double startY;
   private double travelledAtStart;
 
-  // In metres a nanosecond.
-  private double velocityX;
-  private double velocityY;
+  /** In metres a nanosecond. */
   private double speed;
 
-  Track(Clock clock, Movement movement, int node) {
+  Track(Clock clock, Movement movement, int node, Legs legs) {
+    this.legs = legs;
     this.clock = clock;
     this.movement = movement;
     this.node = node;
@@ -40,11 +38,11 @@ final class Track {
   }
 
   double x(long now) {
-    return startX + velocityX * (now - start);
+    return legs.x(node, (double) now);
   }
 
   double y(long now) {
-    return startY + velocityY * (now - start);
+    return legs.y(node, (double) now);
   }
 
   double travelled(long now) {
@@ -93,11 +91,7 @@ final class Track {
     start = now;
     end = leg.end();
     present = leg.present();
-    startX = leg.fromX();
-    startY = leg.fromY();
-    velocityX = (leg.toX() - startX) / (end - start);
-    velocityY = (leg.toY() - startY) / (end - start);
-    speed = length(velocityX, velocityY);
+    speed = legs.begin(node, leg, now);
     if (end < Time.NEVER) {
       clock.after(end - now, this::beginLeg);
     }
@@ -111,11 +105,11 @@ final class Track {
     return Math.sqrt(dx * dx + dy * dy);
   }
 
-  private final class Milestone {
+  private final class Milestone implements Runnable {
     private final double spacing;
     private final IntConsumer action;
     private final IntToDoubleFunction idleUntil;
-    private final Timer timer = clock.timer(this::pass);
+    private final Timer timer = clock.timer(this);
     private double next;
 
     Milestone(double spacing, IntConsumer action, IntToDoubleFunction idleUntil) {
@@ -128,7 +122,7 @@ final class Track {
     void aim() {
       double left = next - travelled(clock.now());
       if (left <= 0) {
-        pass();
+        run();
         return;
       }
       double needed = idleUntil.applyAsDouble(node);
@@ -144,7 +138,8 @@ final class Track {
       timer.cancel();
     }
 
-    private void pass() {
+    @Override
+    public void run() {
       next = travelled(clock.now()) + spacing;
       action.accept(node);
       aim();

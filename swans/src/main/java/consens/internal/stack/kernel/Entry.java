@@ -4,7 +4,8 @@ import consens.kernel.Timer;
 
 /** A timer, with its place in the scheduler's heap. */
 final class Entry implements Timer {
-  static final int IDLE = -1;
+  static final short IDLE = -1;
+  static final int IN_RING = -1;
 
   private final Scheduler scheduler;
   Runnable action;
@@ -13,7 +14,14 @@ final class Entry implements Timer {
   boolean isOneShot;
 
   long time;
-  int bucket = IDLE;
+  short bucket = IDLE;
+
+  /** The node that is likely to send on it, if any. */
+  int node = -1;
+
+  /** Its place in its bucket's {@link Crowd}. */
+  int slot = IN_RING;
+
   Entry next = this;
   Entry previous = this;
 
@@ -45,5 +53,9 @@ final class Entry implements Timer {
   @Override
   public long dueAt() {
     return time;
+  }
+
+  boolean isAlone() {
+    return next == this;
   }
 }

@@ -7,55 +7,60 @@ public final class NodeTallies {
   /** Keeps nothing. */
   public static final NodeTallies NONE = new NodeTallies(0);
 
-  private final long[] offered;
-  private final long[] wanted;
-  private final long[] achieved;
-  private final long[] arrivals;
-  private final long[] stale;
-  private final double[] delays;
+  // The figures of one node lie together.
+  private static final int OFFERED = 0;
+  private static final int WANTED = 1;
+  private static final int ACHIEVED = 2;
+  private static final int ARRIVALS = 3;
+  private static final int STALE = 4;
+  private static final int DELAYS = 5;
+  private static final int FIGURES = 6;
+
+  private final Counters sums;
 
   /** For the mobile nodes. */
   public NodeTallies(int nodes) {
-    offered = new long[nodes];
-    wanted = new long[nodes];
-    achieved = new long[nodes];
-    arrivals = new long[nodes];
-    stale = new long[nodes];
-    delays = new double[nodes];
+    sums = new Counters(FIGURES * nodes);
   }
 
   /** So many more were offered, and so many more arrivals are wanted. */
   public void offer(int node, int count, int arrivalsWanted) {
-    if (node < offered.length) {
-      offered[node] += count;
-      wanted[node] += arrivalsWanted;
+    int at = FIGURES * node;
+    if (at < sums.size()) {
+      sums.add(at + OFFERED, count);
+      sums.add(at + WANTED, arrivalsWanted);
     }
   }
 
   /** An answer or a packet has arrived, after some nanoseconds. */
   public void arrive(int node, long delay, boolean wasWanted, boolean isStale) {
-    if (node < offered.length) {
-      arrivals[node]++;
-      delays[node] += Time.toSeconds(delay);
-      achieved[node] += wasWanted ? 1 : 0;
-      stale[node] += isStale ? 1 : 0;
+    int at = FIGURES * node;
+    if (at < sums.size()) {
+      sums.add(at + ARRIVALS, 1);
+      sums.add(at + DELAYS, Time.toSeconds(delay));
+      sums.add(at + ACHIEVED, wasWanted ? 1 : 0);
+      sums.add(at + STALE, isStale ? 1 : 0);
     }
   }
 
   public double offered(int node) {
-    return (double) offered[node];
+    return sums.get(FIGURES * node + OFFERED);
   }
 
   /** Like the other ratios, NaN if it is one of nothing. */
   public double successRatio(int node) {
-    return achieved[node] / (double) wanted[node];
+    return ratio(node, ACHIEVED, WANTED);
   }
 
   public double meanDelay(int node) {
-    return delays[node] / arrivals[node];
+    return ratio(node, DELAYS, ARRIVALS);
   }
 
   public double staleRatio(int node) {
-    return stale[node] / (double) arrivals[node];
+    return ratio(node, STALE, ARRIVALS);
+  }
+
+  private double ratio(int node, int part, int whole) {
+    return sums.get(FIGURES * node + part) / sums.get(FIGURES * node + whole);
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import consens.internal.stack.field.Field;
 import consens.internal.stack.field.Nearby;
 import consens.internal.stack.field.SpatialGrid;
+import consens.internal.stack.metric.Counters;
 import consens.internal.stack.metric.Distances;
 import consens.internal.stack.metric.Measurements;
 import consens.internal.stack.metric.Zone;
@@ -16,6 +17,7 @@ import consens.param.Unit;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +66,7 @@ final class DistanceMeter {
   private final IntArrayList near = new IntArrayList();
 
   /** Where nothing moves, a sender's pairs are counted once for all of its broadcasts. */
-  private final int[] stillBroadcasts;
+  private final Counters stillBroadcasts;
 
   private @Nullable SpatialGrid grid;
 
@@ -75,7 +77,7 @@ final class DistanceMeter {
     double limit = rules.limit() > 0 ? rules.limit() : RANGES * range;
     pairs = new long[(int) Math.max(1, Math.min(MOST_BINS, Math.ceil(limit / rules.bin() - 0.01)))];
     received = new long[pairs.length];
-    stillBroadcasts = new int[field.isStill() ? world.size() : 0];
+    stillBroadcasts = new Counters(field.isStill() ? world.size() : 0);
   }
 
   /** A broadcast that counts gets on the air. */
@@ -84,8 +86,8 @@ final class DistanceMeter {
     if (!receipt.isBinned) {
       return;
     }
-    if (stillBroadcasts.length > 0 && world.presence().isEveryoneOnAir()) {
-      stillBroadcasts[sender]++;
+    if (stillBroadcasts.size() > 0 && world.presence().isEveryoneOnAir()) {
+      stillBroadcasts.add(sender, 1);
       return;
     }
     findAround(sender);
@@ -117,17 +119,19 @@ final class DistanceMeter {
   void measure(Measurements results) {
     Nearby found = new Nearby();
     boolean everyoneListens = listeners() == world.size();
-    boolean any = Arrays.stream(stillBroadcasts).anyMatch(count -> count > 0);
-    for (int place = 0; any && place < stillBroadcasts.length; place++) {
+    boolean any =
+        IntStream.range(0, stillBroadcasts.size()).anyMatch(node -> stillBroadcasts.get(node) > 0);
+    for (int place = 0; any && place < stillBroadcasts.size(); place++) {
       int sender = grid().nodeAt(place);
-      if (stillBroadcasts[sender] > 0) {
+      long broadcasts = (long) stillBroadcasts.get(sender);
+      if (broadcasts > 0) {
         grid().search(sender, found);
         for (int i = 0; i < found.count(); i++) {
           if (everyoneListens || grid().nodeAt(found.place(i)) < listeners()) {
-            count(pairs, binOf(found.distance(i)), stillBroadcasts[sender]);
+            count(pairs, binOf(found.distance(i)), broadcasts);
           }
         }
-        stillBroadcasts[sender] = 0;
+        stillBroadcasts.add(sender, (double) -broadcasts);
       }
     }
     int used = pairs.length;
@@ -170,7 +174,7 @@ final class DistanceMeter {
     return Math.max(0, (int) Math.ceil(distance / rules.bin() - ON_EDGE) - 1);
   }
 
-  private static void count(long[] counts, int bin, int more) {
+  private static void count(long[] counts, int bin, long more) {
     if (bin < counts.length) {
       counts[bin] += more;
     }

@@ -7,6 +7,7 @@ import consens.internal.stack.packets.Packet;
 import consens.internal.stack.packets.Receipt;
 import consens.internal.stack.world.World;
 import consens.kernel.Clock;
+import consens.kernel.Timer;
 import consens.net.Message;
 import consens.net.Node;
 import consens.net.Port;
@@ -20,7 +21,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Joins one protocol instance to its node and the network. */
-public final class Endpoint implements Node, Port {
+public final class Endpoint implements Node, Port, Clock {
   private final World world;
   private final Network network;
   private final int id;
@@ -66,7 +67,23 @@ public final class Endpoint implements Node, Port {
 
   @Override
   public Clock clock() {
-    return world.scheduler();
+    return world.isLarge() ? this : world.scheduler();
+  }
+
+  @Override
+  public long now() {
+    return world.now();
+  }
+
+  /** It bears the node's name, so that the radio can fetch ahead. */
+  @Override
+  public Timer timer(Runnable action) {
+    return world.scheduler().timerOf(id, action);
+  }
+
+  @Override
+  public void after(long delay, Runnable action) {
+    world.scheduler().after(delay, action);
   }
 
   @Override

@@ -2,11 +2,12 @@ package consens.internal.stack.packets;
 
 import consens.net.Message;
 import consens.net.Reception;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /** A {@link Reception} that is filled in again for each receiver. */
 public final class Arrival implements Reception {
-  private static final BitSet NOTHING_LOST = new BitSet(0);
+  private static final long[] NOTHING_LOST = {};
 
   private final Packet packet;
   private final Message message;
@@ -14,7 +15,10 @@ public final class Arrival implements Reception {
   private final int firstFrame;
   private final int frames;
   private int hops;
-  private BitSet lost = NOTHING_LOST;
+
+  /** A bit for each frame of the message. It means nothing while none is lost. */
+  private long[] lost = NOTHING_LOST;
+
   private int lostCount;
   private int spareFrames;
 
@@ -35,30 +39,51 @@ public final class Arrival implements Reception {
   }
 
   /** Describes a receiver that lacks the given frames of the packet. */
-  public Arrival missing(int hops, BitSet lost) {
-    this.hops = hops;
-    this.lost = lost;
-    lostCount = 0;
-    for (int frame = lost.nextSetBit(firstFrame);
+  public Arrival missing(int hops, BitSet ofPacket) {
+    beginLosses(hops);
+    Arrays.fill(lost, 0);
+    for (int frame = ofPacket.nextSetBit(firstFrame);
         frame >= 0 && frame < firstFrame + frames;
-        frame = lost.nextSetBit(frame + 1)) {
+        frame = ofPacket.nextSetBit(frame + 1)) {
+      lost[(frame - firstFrame) / Long.SIZE] |= 1L << (frame - firstFrame);
       lostCount++;
     }
-    spareFrames = lostCount == 0 ? 0 : message.repairFrames();
     return this;
+  }
+
+  /** The same for one of many receivers. */
+  public Arrival missing(int hops, LostFrames ofPacket, int receiver) {
+    beginLosses(hops);
+    for (int word = 0; word < lost.length; word++) {
+      int done = word * Long.SIZE;
+      lost[word] = ofPacket.bits(receiver, firstFrame + done, Math.min(Long.SIZE, frames - done));
+      lostCount += Long.bitCount(lost[word]);
+    }
+    return this;
+  }
+
+  private void beginLosses(int hops) {
+    complete(hops);
+    if (lost.length == 0) {
+      lost = new long[(frames + Long.SIZE - 1) / Long.SIZE];
+      spareFrames = message.repairFrames();
+    }
   }
 
   /** The same reception, as the last hop of a packet that came from further away. */
   public Arrival asPartOf(Packet whole) {
-    return new Arrival(whole, message, firstFrame, frames)
-        .missing(hops, lostCount == 0 ? NOTHING_LOST : lost);
+    Arrival copy = new Arrival(whole, message, firstFrame, frames).complete(hops);
+    if (lostCount > 0) {
+      copy.lost = lost.clone();
+      copy.lostCount = lostCount;
+      copy.spareFrames = spareFrames;
+    }
+    return copy;
   }
 
   /** A copy that stays as it is. */
   public Arrival snapshot() {
-    return lostCount == 0
-        ? asPartOf(packet)
-        : asPartOf(packet).missing(hops, (BitSet) lost.clone());
+    return asPartOf(packet);
   }
 
   /** That of its message, asked only once for all receivers. */
@@ -102,6 +127,6 @@ public final class Arrival implements Reception {
 
   @Override
   public boolean hasFrame(int index) {
-    return lostCount == 0 || !lost.get(firstFrame + index);
+    return lostCount == 0 || index >= frames || (lost[index / Long.SIZE] >>> index & 1) == 0;
   }
 }

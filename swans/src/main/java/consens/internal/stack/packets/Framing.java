@@ -31,7 +31,11 @@ public record Framing(int frameSize) {
   /** The bytes in one frame. A repair frame is as long as the longest that it protects. */
   public int bytesIn(Message message, int frame) {
     int size = message.size();
-    int last = framesFor(size) - 1;
-    return frame == last ? size - last * frameSize : Math.min(size, frameSize);
+    return bytesIn(size, frame == framesFor(size) - 1);
+  }
+
+  /** The same for a message of some size, in the frame that ends its content or in another. */
+  public int bytesIn(int size, boolean endsContent) {
+    return endsContent ? size - (framesFor(size) - 1) * frameSize : Math.min(size, frameSize);
   }
 }

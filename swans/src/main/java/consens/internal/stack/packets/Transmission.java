@@ -2,16 +2,20 @@ package consens.internal.stack.packets;
 
 import static java.util.Objects.requireNonNull;
 
+import consens.internal.stack.metric.Counters;
 import consens.mac.Frame;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A frame that has ended, and its fate at each intended receiver. It is reused for the next. */
 public final class Transmission {
-  private final IntArrayList losers = new IntArrayList();
-  private final List<FrameLoss> causes = new ArrayList<>();
+  private static final FrameLoss[] CAUSES = FrameLoss.values();
+
+  /** Each receiver that lost it, and then the ordinal of the cause. */
+  private int[] losers = new int[16];
+
+  private int losses;
   private IntArrayList audience = new IntArrayList(0);
   private int sender;
   private int addressee;
@@ -31,8 +35,7 @@ public final class Transmission {
     this.start = start;
     intended = 0;
     beyondRange = 0;
-    losers.clear();
-    causes.clear();
+    losses = 0;
   }
 
   /** Notes whom the frame is meant for. Until then it is a broadcast. */
@@ -52,21 +55,25 @@ public final class Transmission {
   }
 
   /** Adds 1 for each intended receiver, whether it got the frame or not. */
-  public void countIntended(long[] byNode) {
+  public void countIntended(Counters byNode) {
     if (addressee != Packet.BROADCAST) {
-      byNode[addressee]++;
+      byNode.add(addressee, 1);
       return;
     }
     int[] nodes = audience.elements();
     for (int i = 0, count = audience.size(); i < count; i++) {
-      byNode[nodes[i]]++;
+      byNode.add(nodes[i], 1);
     }
   }
 
   /** Notes that an intended receiver did not get the frame. */
+  @SuppressWarnings("EnumOrdinal")
   public void lose(int receiver, FrameLoss cause) {
-    losers.add(receiver);
-    causes.add(cause);
+    if (2 * losses == losers.length) {
+      losers = Arrays.copyOf(losers, 2 * losers.length);
+    }
+    losers[2 * losses] = receiver;
+    losers[2 * losses++ + 1] = cause.ordinal();
   }
 
   /** Notes that a node which was too far away to be meant got a broadcast all the same. */
@@ -101,15 +108,15 @@ public final class Transmission {
   }
 
   public int losses() {
-    return losers.size();
+    return losses;
   }
 
   public int loser(int index) {
-    return losers.getInt(index);
+    return losers[2 * index];
   }
 
   public FrameLoss cause(int index) {
-    return causes.get(index);
+    return CAUSES[losers[2 * index + 1]];
   }
 
   /** Says what the frame was, on a medium whose frames have a format. It holds until said again. */

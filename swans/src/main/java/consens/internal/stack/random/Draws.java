@@ -6,6 +6,7 @@ package consens.internal.stack.random;
  */
 public final class Draws {
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
+  private static final long ONE = Double.doubleToRawLongBits(1);
   private static final double NORMAL_TAIL = 0.02425;
 
   private Draws() {}
@@ -30,7 +31,8 @@ public final class Draws {
 
   /** Maps random bits to (0, 1). */
   public static double uniform(long bits) {
-    return ((bits >>> 11) | 1) * 0x1p-53;
+    // Built from bits: in Java 17 a cast from an integer can wait for the last use of its register.
+    return Double.longBitsToDouble(ONE | bits >>> 12) - (1 - 0x1p-53);
   }
 
   /** Maps random bits to a standard normal value, by Acklam's approximation of its quantile. */

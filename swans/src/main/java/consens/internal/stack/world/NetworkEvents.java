@@ -4,23 +4,28 @@ import consens.internal.stack.packets.Arrival;
 import consens.internal.stack.packets.Drop;
 import consens.internal.stack.packets.Packet;
 import consens.internal.stack.packets.Transmission;
+import consens.net.Message;
 import consens.routing.Datagram;
 import consens.routing.RoutingMessage;
 import java.util.Arrays;
 
-/** Passes each event to all listeners. */
+/** Passes each event to all listeners. Deliveries come from the {@link Switchboard} alone. */
+@SuppressWarnings("EnumOrdinal") // An EnumMap checks its key, on the hot path.
 public final class NetworkEvents implements NetworkListener {
   private NetworkListener[] listeners = {};
 
   // These events come for each receiver, and few listeners want them.
-  private NetworkListener[] ofDeliveries = {};
+  private final NetworkListener[][] ofDeliveries =
+      new NetworkListener[Message.Kind.values().length][0];
   private NetworkListener[] ofPartialDeliveries = {};
 
   /** Adds a listener for the rest of the run. */
   public void add(NetworkListener listener) {
     listeners = with(listeners, listener);
-    if (overrides(listener, "onDelivery")) {
-      ofDeliveries = with(ofDeliveries, listener);
+    for (Message.Kind kind : Message.Kind.values()) {
+      if (overrides(listener, "onDelivery") && listener.wantsDeliveriesOf(kind)) {
+        ofDeliveries[kind.ordinal()] = with(ofDeliveries[kind.ordinal()], listener);
+      }
     }
     if (overrides(listener, "onPartialDelivery")) {
       ofPartialDeliveries = with(ofPartialDeliveries, listener);
@@ -55,9 +60,15 @@ public final class NetworkEvents implements NetworkListener {
     }
   }
 
-  @Override
-  public void onDelivery(int node, Arrival arrival) {
-    for (NetworkListener listener : ofDeliveries) {
+  /** Tells of a message that has arrived, whole or in part. */
+  void announce(int node, Arrival arrival) {
+    if (!arrival.isWhole()) {
+      for (int i = 0; i < ofPartialDeliveries.length && arrival.framesReceived() > 0; i++) {
+        ofPartialDeliveries[i].onPartialDelivery(node, arrival);
+      }
+      return;
+    }
+    for (NetworkListener listener : ofDeliveries[arrival.kind().ordinal()]) {
       listener.onDelivery(node, arrival);
     }
   }
@@ -73,13 +84,6 @@ public final class NetworkEvents implements NetworkListener {
   public void onFrame(Transmission frame) {
     for (NetworkListener listener : listeners) {
       listener.onFrame(frame);
-    }
-  }
-
-  @Override
-  public void onPartialDelivery(int node, Arrival arrival) {
-    for (NetworkListener listener : ofPartialDeliveries) {
-      listener.onPartialDelivery(node, arrival);
     }
   }
 

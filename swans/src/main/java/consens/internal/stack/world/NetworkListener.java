@@ -4,6 +4,7 @@ import consens.internal.stack.packets.Arrival;
 import consens.internal.stack.packets.Drop;
 import consens.internal.stack.packets.Packet;
 import consens.internal.stack.packets.Transmission;
+import consens.net.Message;
 import consens.routing.Datagram;
 import consens.routing.RoutingMessage;
 
@@ -35,4 +36,9 @@ public interface NetworkListener {
 
   /** A router hands over a message for one neighbour or all. */
   default void onRoutingMessage(int node, int to, RoutingMessage message) {}
+
+  /** Whether {@link #onDelivery} has anything to do for a kind of message. It is asked once. */
+  default boolean wantsDeliveriesOf(Message.Kind kind) {
+    return true;
+  }
 }

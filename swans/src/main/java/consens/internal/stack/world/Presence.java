@@ -59,7 +59,7 @@ public final class Presence {
   }
 
   public boolean has(int node, Outage outage) {
-    return (outages[node] & outage.bit) != 0;
+    return offAir > 0 && (outages[node] & outage.bit) != 0;
   }
 
   /** How often the node has gone off the air. */

@@ -3,6 +3,7 @@ package consens.internal.stack.world;
 import consens.internal.stack.packets.Arrival;
 import consens.internal.stack.packets.RealPacket;
 import consens.net.PortListener;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -10,13 +11,20 @@ import org.jspecify.annotations.Nullable;
 public final class Switchboard implements Deliveries {
   private static final PortListener[] NOBODY = {};
 
-  private final NetworkListener events;
+  private final NetworkEvents events;
   private final PortListener[][] listeners;
 
   /** Each node's only listener, if it has just one. Its list is then empty. */
   private final @Nullable PortListener[] only;
 
-  Switchboard(int size, NetworkListener events) {
+  /** What fetching compares with: asking for its class is the one way to touch a protocol. */
+  private Class<?> usual = PortListener.class;
+
+  /** Keeps the compiler from dropping the reads that only fetch. */
+  @SuppressWarnings("UnusedVariable")
+  private int fetched;
+
+  Switchboard(int size, NetworkEvents events) {
     this.events = events;
     listeners = new PortListener[size][];
     Arrays.fill(listeners, NOBODY);
@@ -27,6 +35,7 @@ public final class Switchboard implements Deliveries {
   public void attach(int node, PortListener listener) {
     if (only[node] == null && listeners[node].length == 0) {
       only[node] = listener;
+      usual = listener.getClass();
       return;
     }
     PortListener[] before = listenersOf(node);
@@ -42,12 +51,21 @@ public final class Switchboard implements Deliveries {
 
   @Override
   public void deliver(int node, Arrival arrival) {
-    if (arrival.isWhole()) {
-      events.onDelivery(node, arrival);
-    } else if (arrival.framesReceived() > 0) {
-      events.onPartialDelivery(node, arrival);
-    }
+    events.announce(node, arrival);
     hand(node, arrival);
+  }
+
+  /** Brings a node's entry into the processor's cache. The result means nothing. */
+  public int fetch(int node) {
+    return only[node] == null ? 0 : 1;
+  }
+
+  /** The same for the protocols of some nodes. Memory serves these reads together. */
+  public void fetch(IntArrayList nodes, int from, int to) {
+    for (int i = from; i < to; i++) {
+      PortListener sole = only[nodes.getInt(i)];
+      fetched += sole != null && sole.getClass() != usual ? 1 : 0;
+    }
   }
 
   /** Gives a message to a node's protocols without announcing it. */

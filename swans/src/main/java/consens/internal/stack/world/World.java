@@ -29,6 +29,8 @@ public record World(
     Switchboard switchboard,
     Deliveries deliveries) {
 
+  private static final int MOST_IN_CACHE = 2000;
+
   /** Sets the mobile nodes moving among the fixed ones. */
   public static World create(RandomStreams random, Mobility mobility, List<Point> fixedNodes) {
     return create(random, mobility, fixedNodes, Obstacles.NONE);
@@ -37,9 +39,9 @@ public record World(
   /** The same, among obstacles. */
   public static World create(
       RandomStreams random, Mobility mobility, List<Point> fixedNodes, Obstacles obstacles) {
-    Scheduler scheduler = new Scheduler();
     int nodes = mobility.nodes();
     int size = nodes + fixedNodes.size();
+    Scheduler scheduler = new Scheduler(size > MOST_IN_CACHE);
     Area area = mobility.area();
     Movement movement = mobility.start(random);
     List<Leg> fixed =
@@ -72,6 +74,11 @@ public record World(
   /** The number of addresses, with the station's. */
   public int size() {
     return field.size();
+  }
+
+  /** Whether the nodes' state is too much for the processor's cache. */
+  public boolean isLarge() {
+    return size() > MOST_IN_CACHE;
   }
 
   /** Gives an address back if it exists. */

@@ -40,6 +40,18 @@ class SchedulerTest {
   }
 
   @Test
+  void aCrowdKeepsItsOrderWhileItsTimersAreMovedAgainAndAgain() {
+    Scheduler scheduler = new Scheduler(true);
+    Timer[] timers = new Timer[100];
+    Arrays.setAll(timers, i -> scheduler.timer(() -> log.add("" + i)));
+    for (int move = 0; move < 10 * timers.length; move++) {
+      timers[move % timers.length].startAt(100 * Time.SECOND);
+    }
+    scheduler.runUntil(100 * Time.SECOND);
+    assertThat(log).isEqualTo(IntStream.range(0, 100).mapToObj(i -> "" + i).toList());
+  }
+
+  @Test
   void thePastIsRefused() {
     scheduler.runUntil(10);
     assertThatThrownBy(() -> scheduler.timer(() -> {}).startAt(9))
@@ -47,10 +59,10 @@ class SchedulerTest {
   }
 
   @Property(tries = 200, seed = "1")
-  void agreesWithASortedListUnderStartsMovesAndCancels(@ForAll long seed) {
+  void agreesWithASortedListUnderStartsMovesAndCancels(@ForAll long seed, @ForAll boolean isLarge) {
     record Pending(long time, int timer) {}
     Random random = new Random(seed);
-    Scheduler kernel = new Scheduler();
+    Scheduler kernel = new Scheduler(isLarge);
     List<Pending> expected = new ArrayList<>();
     List<Pending> fired = new ArrayList<>();
     Timer[] timers = new Timer[40];
@@ -63,10 +75,15 @@ class SchedulerTest {
         expected.removeIf(pending -> pending.timer() == timer);
         timers[timer].cancel();
       }
-      if (action < 5) {
+      if (action == 0) {
+        kernel.startFirstAt(timers[timer], kernel.now() + delay);
+        expected.add(0, new Pending(kernel.now() + delay, timer));
+      } else if (action < 5) {
         timers[timer].startAfter(delay);
         expected.add(new Pending(kernel.now() + delay, timer));
       } else if (action > 5) {
+        assertThat(kernel.nextTime())
+            .isEqualTo(expected.stream().mapToLong(Pending::time).min().orElse(Time.NEVER));
         long limit = kernel.now() + delay;
         kernel.runUntil(limit);
         expected.sort(Comparator.comparingLong(Pending::time));

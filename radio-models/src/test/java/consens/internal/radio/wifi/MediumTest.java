@@ -1,0 +1,128 @@
+package consens.internal.radio.wifi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import consens.field.Leg;
+import consens.field.Movement;
+import consens.internal.radio.channel.AddedLoss;
+import consens.internal.radio.dcf.DcfPlugin;
+import consens.internal.radio.energy.EnergyMeters;
+import consens.internal.radio.energy.PowerDraw;
+import consens.internal.radio.networks.ManetModel;
+import consens.internal.stack.forwarding.Forwarding;
+import consens.internal.stack.link.Link;
+import consens.internal.stack.network.Cells;
+import consens.internal.stack.packets.Packet;
+import consens.internal.stack.packets.Receipt;
+import consens.internal.stack.param.LayeredSettings;
+import consens.internal.stack.param.ModelRegistry;
+import consens.internal.stack.param.NodeGroups;
+import consens.internal.stack.transport.Transport;
+import consens.internal.stack.world.World;
+import consens.kernel.Time;
+import consens.net.Priority;
+import consens.testing.Rig;
+import consens.testing.Rig.Note;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Sets the medium beside the plain one, which shows every signal to every radio. */
+class MediumTest {
+  @ParameterizedTest
+  @CsvSource({
+    "radio.fading=none,       true,    40,  2000, 500",
+    "radio.standard=802.11p,  false,   40,  2000, 8000",
+    "radio.fading=rayleigh,   true,    40,  2000, 500",
+    "radio.fading=none,       false,   40,  2000, 8000",
+    "radio.standard=802.11p,  true,    40,  2000, 500",
+    "radio.fading=rayleigh,   false,   40,  2000, 8000",
+    // These hold signals back from far radios: under a light load, a heavy one, and in many zones.
+    "radio.fading=none,       true,   400,  5000, 6000",
+    "radio.fading=none,       true,   400,  5000, 600",
+    "radio.standard=802.11a,  true,   400,  5000, 300",
+    "radio.fading=none,       true,  2100, 14000, 400"
+  })
+  void theShortCutsGiveWhatAllPairsGive(
+      String radio, boolean isStill, int nodes, double side, long millis) {
+    Chatter chatter = new Chatter(radio, isStill, nodes, side, millis * Time.MILLISECOND);
+    assertThat(chatter.outcome(false))
+        .hasSizeGreaterThan(nodes + 300)
+        .isEqualTo(chatter.outcome(true));
+  }
+
+  /** Random floods and unicasts that begin within some time. */
+  private record Chatter(String radio, boolean isStill, int nodes, double side, long span) {
+    List<String> outcome(boolean isPlain) {
+      Random random = new Random(toString().hashCode());
+      Rig rig =
+          new Rig(
+              "network=manet routing.model=none channel=ideal",
+              side,
+              nodes,
+              scattered(new Random(random.nextLong())));
+      World world = rig.world;
+      LayeredSettings settings =
+          LayeredSettings.of(
+                  "mac.rts=true",
+                  "mac.rts-threshold=500",
+                  radio,
+                  "routing.model=" + (nodes > 40 ? "shortest-path" : "aodv"))
+              .addDefaults(new ManetModel());
+      settings.addDefaults(settings.get(Standard.KEY).defaults());
+      WifiRadio wifi = WifiRadio.of(settings, ModelRegistry.load());
+      EnergyMeters meters = new EnergyMeters(world, NodeGroups.uniform(PowerDraw.of(settings)));
+      Link link =
+          new WifiLink(
+              new Medium(world, wifi, meters, AddedLoss.NONE, Cells.NONE, isPlain),
+              500,
+              new DcfPlugin().configure(settings),
+              !isPlain);
+      Transport transport =
+          new Transport(
+              world,
+              Transport.Rules.of(settings),
+              Forwarding.configure(settings, ModelRegistry.load(), false).apply(world, link));
+      for (int i = 0; i < 300; i++) {
+        Packet packet = packet(random, "n" + i);
+        world.scheduler().after(random.nextLong(span), () -> transport.send(packet));
+      }
+      rig.runFor(10);
+      return Stream.of(
+              rig.frames.stream(),
+              rig.heard.stream(),
+              IntStream.range(0, nodes)
+                  .mapToObj(
+                      node ->
+                          List.of(link.busyTime(node), link.sensedTime(node), meters.used(node))))
+          .flatMap(some -> some)
+          .map(Object::toString)
+          .toList();
+    }
+
+    private Packet packet(Random random, String name) {
+      int from = random.nextInt(nodes);
+      int to =
+          random.nextBoolean() ? Packet.BROADCAST : (from + 1 + random.nextInt(nodes - 1)) % nodes;
+      List<Note> content = List.of(new Note(name, random.nextInt(3000)));
+      return new Packet(from, to, 3, Priority.NORMAL, content, 0, reception -> {}, new Receipt());
+    }
+
+    private Movement scattered(Random moves) {
+      DoubleSupplier place = () -> moves.nextDouble(-side / 2, side / 2);
+      return (node, now) ->
+          isStill
+              ? Leg.pause(place.getAsDouble(), place.getAsDouble(), Time.NEVER)
+              : new Leg(
+                  place.getAsDouble(),
+                  place.getAsDouble(),
+                  place.getAsDouble(),
+                  place.getAsDouble(),
+                  now + 3 * Time.SECOND);
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package consens.internal.stack.field;
+
+/** Nodes that never move, cell by cell. Grids of any range share it, and so its places. */
+final class Plots {
+  private static final double NODES_IN_CELL = 3;
+
+  /** High rows give a search few runs to read, and narrow columns short ones. */
+  private static final double STRETCH = 2.5;
+
+  final Squares cells;
+
+  /** The first place of each cell, and after the last the number of nodes. */
+  final int[] firstInCell;
+
+  final int[] nodes;
+  final int[] places;
+
+  /** By place: x, then y. */
+  final double[] positions;
+
+  Plots(Field field) {
+    int size = field.size();
+    double width = field.area().width();
+    double height = field.area().height();
+    double share = NODES_IN_CELL / size;
+    cells =
+        new Squares(field.area(), Math.max(1, Math.sqrt(width * height * share)), size, STRETCH);
+    firstInCell = new int[cells.count() + 1];
+    nodes = new int[size];
+    places = new int[size];
+    positions = new double[2 * size];
+    for (int node = 0; node < size; node++) {
+      places[node] = cells.cell(field.x(node), field.y(node));
+      firstInCell[places[node]]++;
+    }
+    for (int cell = 1; cell < firstInCell.length; cell++) {
+      firstInCell[cell] += firstInCell[cell - 1];
+    }
+    for (int node = size - 1; node >= 0; node--) {
+      int place = --firstInCell[places[node]];
+      places[node] = place;
+      nodes[place] = node;
+      positions[2 * place] = field.x(node);
+      positions[2 * place + 1] = field.y(node);
+    }
+  }
+}
