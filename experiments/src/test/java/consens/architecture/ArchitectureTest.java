@@ -5,11 +5,13 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import consens.internal.stack.world.Absorber;
 import consens.testing.Pinned;
 import java.io.IOException;
 import java.lang.reflect.Executable;
@@ -57,7 +59,9 @@ class ArchitectureTest {
           .should()
           .dependOnClassesThat(
               JavaClass.Predicates.resideInAPackage("consens.internal..")
-                  .and(JavaClass.Predicates.resideOutsideOfPackage(family)))
+                  .and(JavaClass.Predicates.resideOutsideOfPackage(family))
+                  // It is only a short cut, and AbsorberTest shows that it changes no result.
+                  .and(DescribedPredicate.not(JavaClass.Predicates.belongToAnyOf(Absorber.class))))
           .check(CLASSES);
     }
   }

@@ -27,7 +27,10 @@ public interface WorkloadHost {
   /** The same, with content of another length. */
   void update(int item, int size);
 
-  /** Calls back with the node whenever a query has been answered or has timed out. */
+  /**
+   * Calls back with the node whenever a query has been answered or has timed out. To ask again,
+   * start a timer.
+   */
   void onClosed(IntConsumer listener);
 
   /** Calls back once the run has finished, so that a file can be closed. */

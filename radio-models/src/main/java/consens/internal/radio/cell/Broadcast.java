@@ -10,6 +10,7 @@ import consens.internal.stack.packets.Packet;
 import consens.internal.stack.packets.Transmission;
 import consens.internal.stack.world.World;
 import consens.net.Message;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** One packet on its way over the downlink: who listens to it, and which frames each has lost. */
@@ -170,14 +171,15 @@ final class Broadcast {
   }
 
   private void handOut(Arrival arrival) {
-    boolean isCrowd = world.isLarge();
-    for (int i = 0; i < listeners.size(); i++) {
-      if (isCrowd && i % FETCHED_TOGETHER == 0) {
-        world
-            .switchboard()
-            .fetch(listeners.nodes(), i, Math.min(listeners.size(), i + FETCHED_TOGETHER));
+    IntArrayList nodes =
+        hasOneAddressee() || !world.presence().isEveryoneOnAir()
+            ? listeners.nodes()
+            : world.deliveries().absorb(arrival, listeners.nodes(), lost);
+    for (int i = 0; i < nodes.size(); i++) {
+      if (world.isLarge() && i % FETCHED_TOGETHER == 0) {
+        world.switchboard().fetch(nodes, i, Math.min(nodes.size(), i + FETCHED_TOGETHER));
       }
-      int node = listeners.node(i);
+      int node = nodes.getInt(i);
       if (world.presence().isOnAir(node)) {
         world
             .deliveries()

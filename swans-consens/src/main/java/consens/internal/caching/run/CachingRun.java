@@ -16,6 +16,7 @@ import consens.internal.stack.network.Network;
 import consens.internal.stack.node.Endpoint;
 import consens.internal.stack.node.UpperLayer;
 import consens.internal.stack.param.NodeGroups;
+import consens.internal.stack.world.Absorber;
 import consens.internal.stack.world.World;
 import consens.net.Agents;
 import consens.net.Node;
@@ -25,7 +26,9 @@ import consens.protocol.Eviction;
 import consens.protocol.Host;
 import consens.protocol.Protocol;
 import consens.protocol.Query;
+import consens.protocol.Source;
 import consens.protocol.Statistic;
+import consens.protocol.Store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -96,7 +99,16 @@ public final class CachingRun implements UpperLayer.Running {
 
   private void installSource(int id) {
     driver.addSource(
-        id, store -> install(id, "source", (protocol, host) -> protocol.source(host, store)));
+        id, store -> install(id, "source", (protocol, host) -> source(protocol, host, store)));
+  }
+
+  private Source source(Protocol protocol, Host host, Store store) {
+    Source source = protocol.source(host, store);
+    if (protocol instanceof Absorber.Offer offer) {
+      Absorber.Dozer dozer = (node, time) -> Endpoint.dozeUntil(world, network, node, time);
+      world.switchboard().absorbWith(offer.absorberOf(source, dozer));
+    }
+    return source;
   }
 
   private <L extends PortListener> L install(

@@ -20,7 +20,7 @@ final class Report implements Message {
   private final long[] updateTimes;
   private final Int2LongOpenHashMap byItem;
   private final @Nullable Set<Integer> unsent;
-  private @Nullable Chronicle chronicle;
+  private @Nullable Audience audience;
 
   /**
    * Lists the given versions, which must be in the order of their writing.
@@ -50,14 +50,14 @@ final class Report implements Message {
     byItem.defaultReturnValue(NOT_LISTED);
   }
 
-  /** Offers its receivers a place for what they put aside. */
-  Report with(Chronicle shared) {
-    chronicle = shared;
+  /** Lets its receivers join the others. */
+  Report with(Audience shared) {
+    audience = shared;
     return this;
   }
 
-  @Nullable Chronicle chronicle() {
-    return chronicle;
+  @Nullable Audience audience() {
+    return audience;
   }
 
   boolean isFull() {

@@ -1,5 +1,7 @@
 package consens.internal.protocols.reports;
 
+import static java.util.Objects.requireNonNull;
+
 import consens.cache.Snoop;
 import consens.metric.Metric;
 import consens.net.Message;
@@ -15,7 +17,7 @@ import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** The client of IR, UIR and ConSens. */
-final class ReportClient extends Deferring implements Client {
+final class ReportClient implements Client, Chronicle.Reader {
   static final Statistic HANDOFF_FIRST =
       new Statistic(
           new Metric(
@@ -28,13 +30,14 @@ final class ReportClient extends Deferring implements Client {
   private final ReportedCache cache;
   private final ConsistencyWindow window;
   private final Downloads downloads;
-  private final Dozing dozing;
+  private final int id;
 
   /** Queries with a valid copy, which wait for a report to confirm it. */
   private final ObjectArrayList<Query> unconfirmed = new ObjectArrayList<>();
 
   private final boolean learnsLoss;
   private final boolean snoops;
+  private @Nullable Audience audience;
   private boolean isIdle = true;
   private long lastHandoff = -1;
 
@@ -47,7 +50,7 @@ final class ReportClient extends Deferring implements Client {
     cache = new ReportedCache(protocol.cacheSize(), host.eviction());
     window = new ConsistencyWindow(protocol.tolerance(), plan.window() + plan.interval());
     downloads = new Downloads(host, protocol.repair(), window);
-    dozing = new Dozing(host.node(), plan, protocol.dozing(), snoops);
+    id = host.node().id();
   }
 
   @Override
@@ -80,22 +83,37 @@ final class ReportClient extends Deferring implements Client {
     if (learnsLoss) {
       downloads.observe(reception);
     }
-    if (reception.message() instanceof Report report) {
+    Message message = reception.message();
+    if (audience == null && message instanceof Report first) {
+      audience = requireNonNull(first.audience());
+      audience.join(host.node(), protocol, this);
+      noteIfIdle();
+    }
+    if (message instanceof Report report) {
       if (isIdle) {
-        defer(report);
+        requireNonNull(audience).hearIdly(id, report);
       } else {
         onReport(report);
+        requireNonNull(audience).dozing.afterReport(id, report, downloads.isBusy());
       }
-      dozing.note(report);
-      dozing.update(awaitsItem());
-    } else if (reception.message() instanceof ItemData data) {
-      hear(data);
-      afterItem(data);
+    } else if (message instanceof ItemData data) {
+      if (isIdle && audience != null) {
+        audience.hearIdly(id, data);
+      } else {
+        onItem(data);
+        afterItem(data);
+      }
+    }
+  }
+
+  private void catchUp() {
+    if (audience != null) {
+      audience.chronicle.catchUp(id);
     }
   }
 
   @Override
-  void take(Message message) {
+  public void take(Message message) {
     if (message instanceof Report report) {
       cache.apply(report);
       window.onReport(report);
@@ -106,10 +124,9 @@ final class ReportClient extends Deferring implements Client {
 
   private void noteIfIdle() {
     isIdle = unconfirmed.isEmpty() && !downloads.isBusy();
-  }
-
-  private boolean awaitsItem() {
-    return !isIdle && downloads.isBusy();
+    if (audience != null) {
+      audience.setIdle(id, isIdle);
+    }
   }
 
   @Override
@@ -140,7 +157,8 @@ final class ReportClient extends Deferring implements Client {
   @Override
   public void onOverheard(Reception reception) {
     if (reception.message() instanceof ItemData data) {
-      hear(data);
+      catchUp();
+      onItem(data);
     }
   }
 
@@ -158,14 +176,6 @@ final class ReportClient extends Deferring implements Client {
       }
     }
     reviewUnconfirmed();
-  }
-
-  private void hear(ItemData data) {
-    if (!isIdle) {
-      onItem(data);
-    } else if (snoops) {
-      defer(data);
-    }
   }
 
   private void onItem(ItemData data) {
@@ -211,8 +221,8 @@ final class ReportClient extends Deferring implements Client {
   }
 
   private void afterItem(ItemData data) {
-    if ((!data.moreFollows() && dozing.wasLast(data)) || !snoops) {
-      dozing.update(awaitsItem());
+    if (audience != null) {
+      audience.dozing.afterItem(id, data, downloads.isBusy());
     }
   }
 
@@ -244,7 +254,9 @@ final class ReportClient extends Deferring implements Client {
 
   private void download(Query query) {
     downloads.start(query);
-    dozing.update(true);
+    if (audience != null) {
+      audience.dozing.update(id, true);
+    }
   }
 
   private @Nullable ReportedCopy validCopy(int item) {

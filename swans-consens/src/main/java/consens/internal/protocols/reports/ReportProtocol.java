@@ -2,6 +2,8 @@ package consens.internal.protocols.reports;
 
 import consens.cache.LruCache;
 import consens.cache.Snoop;
+import consens.internal.stack.world.Absorber;
+import consens.net.PortListener;
 import consens.param.Parameter;
 import consens.param.Settings;
 import consens.protocol.Client;
@@ -26,7 +28,7 @@ record ReportProtocol(
     boolean learnsLoss,
     Dozing.Policy dozing,
     boolean countsHandoffs)
-    implements Protocol {
+    implements Protocol, Absorber.Offer {
 
   static final List<Parameter<?>> PARAMETERS =
       List.of(
@@ -76,5 +78,12 @@ record ReportProtocol(
   @Override
   public Source source(Host host, Store store) {
     return new ReportServer(host, store, plan, repair);
+  }
+
+  @Override
+  public Absorber absorberOf(PortListener source, Absorber.Dozer dozer) {
+    Audience audience = ((ReportServer) source).audience();
+    audience.dozing.dozeThrough(dozer);
+    return audience;
   }
 }

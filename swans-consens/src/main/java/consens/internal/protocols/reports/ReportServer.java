@@ -18,11 +18,12 @@ final class ReportServer extends ItemSource {
   private final Timer nextReport;
 
   private final UpdateLog log = new UpdateLog();
-  private final Chronicle chronicle = new Chronicle();
+  private final Audience audience;
 
   ReportServer(Host host, Store store, ReportPlan plan, Repair repair) {
     super(host, store, repair);
     this.plan = plan;
+    audience = new Audience(plan);
 
     nextReport = host.node().clock().timer(this::onReportDue);
     nextReport.startAt(0);
@@ -36,13 +37,17 @@ final class ReportServer extends ItemSource {
   @Override
   public void onMessage(Reception reception) {
     if (reception.message() instanceof ItemRequest request) {
-      int audience = host.port().audienceOf(reception.sender());
+      int address = host.port().audienceOf(reception.sender());
       if (plan.sendsAtOnce()) {
-        send(audience, request.item(), request.loss());
+        send(address, request.item(), request.loss());
       } else {
-        hold(audience, request.item(), request.loss());
+        hold(address, request.item(), request.loss());
       }
     }
+  }
+
+  Audience audience() {
+    return audience;
   }
 
   private void onReportDue() {
@@ -67,6 +72,6 @@ final class ReportServer extends ItemSource {
   }
 
   private void broadcast(Report report) {
-    host.port().broadcast(Port.EVERYWHERE, report.with(chronicle), Priority.URGENT);
+    host.port().broadcast(Port.EVERYWHERE, report.with(audience), Priority.URGENT);
   }
 }

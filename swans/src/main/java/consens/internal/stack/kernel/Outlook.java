@@ -11,6 +11,12 @@ import java.util.function.Consumer;
  * read after another. Whoever knows what some events will need can read it for all of them at once.
  */
 public final class Outlook {
+  /** A timer's action that knows what it will need. */
+  public abstract static class Action implements Runnable {
+    /** Reads that. The result means nothing. */
+    protected abstract long fetch();
+  }
+
   private static final int ENOUGH = 16;
   private static final int MOST = 6 * ENOUGH;
 
@@ -70,6 +76,9 @@ public final class Outlook {
     for (int i = 0; i < actions.size(); i++) {
       // Asking for its class is the one way to touch an action.
       fetched += actions.get(i).getClass() == actions.get(0).getClass() ? 1 : 0;
+    }
+    for (int i = 0; i < actions.size(); i++) {
+      fetched += actions.get(i) instanceof Action action ? (int) action.fetch() : 0;
     }
     for (int i = 0; i < listeners.size() && !actions.isEmpty(); i++) {
       listeners.get(i).accept(this);

@@ -125,6 +125,11 @@ public final class Endpoint implements Node, Port, Clock {
 
   @Override
   public void dozeUntil(long time) {
+    dozeUntil(world, network, id, time);
+  }
+
+  /** The same for any node. */
+  public static void dozeUntil(World world, Network network, int id, long time) {
     if (!world.presence().isKeptAwake(id)) {
       network.dozeUntil(id, time);
     }

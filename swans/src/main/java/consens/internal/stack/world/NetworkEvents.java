@@ -100,4 +100,9 @@ public final class NetworkEvents implements NetworkListener {
       listener.onRoutingMessage(node, to, message);
     }
   }
+
+  @Override
+  public boolean wantsDeliveriesOf(Message.Kind kind) {
+    return ofDeliveries[kind.ordinal()].length + ofPartialDeliveries.length > 0;
+  }
 }

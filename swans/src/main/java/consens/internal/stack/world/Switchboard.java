@@ -1,7 +1,9 @@
 package consens.internal.stack.world;
 
 import consens.internal.stack.packets.Arrival;
+import consens.internal.stack.packets.LostFrames;
 import consens.internal.stack.packets.RealPacket;
+import consens.net.Message;
 import consens.net.PortListener;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -24,6 +26,11 @@ public final class Switchboard implements Deliveries {
   @SuppressWarnings("UnusedVariable")
   private int fetched;
 
+  private final IntArrayList unabsorbed = new IntArrayList();
+  private byte[] arrived = {};
+  private @Nullable Absorber absorber;
+  private boolean anyHasSeveral;
+
   Switchboard(int size, NetworkEvents events) {
     this.events = events;
     listeners = new PortListener[size][];
@@ -42,6 +49,52 @@ public final class Switchboard implements Deliveries {
     listeners[node] = Arrays.copyOf(before, before.length + 1);
     listeners[node][before.length] = listener;
     only[node] = null;
+    anyHasSeveral = true;
+  }
+
+  /** It is offered broadcasts as long as no node has several protocols, and nobody traces. */
+  public void absorbWith(Absorber first) {
+    absorber = first;
+  }
+
+  @Override
+  public IntArrayList absorb(Arrival arrival, IntArrayList nodes, LostFrames lost) {
+    if (absorber == null || anyHasSeveral || events.wantsDeliveriesOf(Message.Kind.DATA)) {
+      return nodes;
+    }
+    arrived = arrived.length < nodes.size() ? new byte[only.length] : arrived;
+    if (lost.isEmpty()) {
+      Arrays.fill(arrived, 0, nodes.size(), Absorber.WHOLE);
+    } else {
+      weigh(arrival, nodes, lost);
+    }
+    unabsorbed.clear();
+    absorber.absorb(arrival.message(), nodes, arrived, unabsorbed);
+    if (events.wantsDeliveriesOf(arrival.kind())) {
+      announceAbsorbed(arrival.complete(1), nodes);
+    }
+    return unabsorbed;
+  }
+
+  private void weigh(Arrival arrival, IntArrayList nodes, LostFrames lost) {
+    int frames = arrival.frames();
+    int spare = arrival.message().repairFrames();
+    for (int i = 0; i < nodes.size(); i++) {
+      int missing = arrival.countLost(lost, nodes.getInt(i));
+      // Signs stand in for branches that the processor would guess wrong.
+      arrived[i] = (byte) (((missing - frames) >>> 31) + ((missing - spare - 1) >>> 31));
+    }
+  }
+
+  private void announceAbsorbed(Arrival whole, IntArrayList nodes) {
+    int skipped = 0;
+    for (int i = 0; i < nodes.size(); i++) {
+      if (skipped < unabsorbed.size() && unabsorbed.getInt(skipped) == nodes.getInt(i)) {
+        skipped++;
+      } else if (arrived[i] == Absorber.WHOLE) {
+        events.announce(nodes.getInt(i), whole);
+      }
+    }
   }
 
   private PortListener[] listenersOf(int node) {
